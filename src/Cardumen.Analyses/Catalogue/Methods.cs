@@ -6,7 +6,8 @@ namespace Cardumen.Analyses.Catalogue;
 internal static class Methods
 {
     /// <summary>In the order of an assessment.</summary>
-    private static readonly string[] Areas = ["lengths", "growth", "mortality", "cohort", "selectivity", "recruitment", "yield", "status"];
+    private static readonly string[] Areas = ["lengths", "growth", "mortality", "cohort", "selectivity", "recruitment", "yield", "status",
+        "integrated", "catch", "production", "effort", "forecast", "advice", "sampling", "abundance", "stats", "plan"];
 
     public static Assess Assess { get; } = new();
 
