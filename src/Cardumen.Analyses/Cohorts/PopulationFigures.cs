@@ -43,15 +43,8 @@ internal static class PopulationFigures
 
     public static Chart YearsOf(this Chart chart, CatchAtAge caught) => chart.Years([(int)caught.YearOf(0), (int)Math.Ceiling(caught.YearOf(caught.Years - 1))]);
 
-    public static Chart ByYear(this Chart chart, VirtualPopulation stock, IReadOnlyList<VirtualPopulation> draws, Func<VirtualPopulation, int, double> value)
-    {
-        (double Year, Estimate Estimate)[] points = [.. Enumerable.Range(0, stock.Catch.Years).Select(y => (stock.Catch.YearOf(y), Estimate.FromDraws(value(stock, y), draws.Select(draw => value(draw, y)))))];
-        if (points[0].Estimate.Lower is not null)
-        {
-            chart.Plot(Mark.Dashes, new Phrase("at-age.interval"), points.Select(p => (p.Year, p.Estimate.Lower!.Value)), Tone.Sky).Plot(Mark.Dashes, null, points.Select(p => (p.Year, p.Estimate.Upper!.Value)), Tone.Sky);
-        }
-        return chart.YearsOf(stock.Catch).Plot(Mark.Line, null, points.Select(p => (p.Year, p.Estimate.Value)));
-    }
+    public static Chart ByYear(this Chart chart, VirtualPopulation stock, IReadOnlyList<VirtualPopulation> draws, Func<VirtualPopulation, int, double> value) =>
+        chart.YearsOf(stock.Catch).Band(null, Enumerable.Range(0, stock.Catch.Years).Select(y => (stock.Catch.YearOf(y), Estimate.FromDraws(value(stock, y), draws.Select(draw => value(draw, y))))));
 
     public static Axis AgeAxis(CatchAtAge caught) => AgeAxis(caught.Limits);
 
@@ -62,19 +55,7 @@ internal static class PopulationFigures
     private static void Bubbles(Chart chart, CatchAtAge caught)
     {
         int[] years = [.. Enumerable.Range(0, caught.Years).TakeLast(Math.Max(2, MostBubbles / caught.Ages))];
-        var span = new Interval(caught.YearOf(years[0]) - caught.Step, caught.YearOf(years[^1]) + caught.Step);
-        chart.X(new Axis(new("name.year"), Range: span, Years: true)).Y(AgeAxis(caught));
-        // The plot is about 640 by 360 pixels.
-        var (acrossPerPixel, upPerPixel) = (span.Width / 640, (caught.Ages + 0.2) / 360);
-        var largest = Math.Min(0.8 * caught.Step / acrossPerPixel, 0.48 / upPerPixel);
-        foreach (var a in Enumerable.Range(0, caught.Ages))
-        {
-            var most = years.Max(y => caught.Numbers[y, a]);
-            foreach (var y in years.Where(y => caught.Numbers[y, a] > 0))
-            {
-                var radius = largest * Math.Sqrt(caught.Numbers[y, a] / most);
-                chart.Plot(Mark.Line, null, new Interval(0, 2 * Math.PI).Steps(21).Select(angle => (caught.YearOf(y) + (radius * acrossPerPixel * Math.Cos(angle)), a + (radius * upPerPixel * Math.Sin(angle)))));
-            }
-        }
+        chart.X(new Axis(new("name.year"), Range: new(caught.YearOf(years[0]) - caught.Step, caught.YearOf(years[^1]) + caught.Step), Years: true)).Y(AgeAxis(caught))
+            .Bubbles(null, Enumerable.Range(0, caught.Ages).SelectMany(a => years.Max(y => caught.Numbers[y, a]) is var most ? years.Select(y => (caught.YearOf(y), (double)a, caught.Numbers[y, a] / most)) : []));
     }
 }

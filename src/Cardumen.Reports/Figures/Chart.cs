@@ -35,7 +35,7 @@ internal enum Mark
 }
 
 /// <param name="Names">For an axis of categories, which stand at 0, 1, 2…</param>
-internal sealed record Axis(Phrase? Label, string? Unit = null, Interval? Range = null, bool Log = false, IReadOnlyList<object>? Names = null, bool Dates = false, bool Years = false);
+internal sealed record Axis(Phrase? Label, string? Unit = null, Interval? Range = null, bool Log = false, IReadOnlyList<object>? Names = null, bool Dates = false, bool Years = false, bool Hidden = false);
 
 internal sealed record Box(Interval X, Interval Y);
 
@@ -47,6 +47,14 @@ internal sealed record Series(object? Label, Tone Tone, Mark Mark, (double X, do
 internal sealed record Boxes(object? Label, Tone Tone, Box[] Items, bool Faint) : Layer(Label, Tone);
 
 internal sealed record Rule(object? Label, Tone Tone, double At, bool Vertical) : Layer(Label, Tone);
+
+internal sealed record Ribbon(object? Label, Tone Tone, (double X, Interval Y)[] Points) : Layer(Label, Tone);
+
+internal sealed record Circles(object? Label, Tone Tone, (double X, double Y, double Size)[] Items) : Layer(Label, Tone);
+
+internal sealed record Captions(Tone Tone, (double X, double Y, object Text)[] Items, bool Above) : Layer(null, Tone);
+
+internal sealed record Pointers(object? Label, Tone Tone, ((double X, double Y) From, (double X, double Y) To)[] Items) : Layer(Label, Tone);
 
 /// <param name="Values">By y, then x, evenly spaced over the axes' ranges.</param>
 internal sealed record Surface(Phrase Name, string? Unit, double[][] Values, bool Contours) : Layer(null, Tone.Black);
@@ -101,6 +109,22 @@ internal sealed class Chart
 
         (double, double) Point(double at, double value) => Vertical.Names is null ? (at, value) : (value, at);
     }
+
+    /// <summary>A line through the values, with their intervals shaded.</summary>
+    public Chart Band(object? label, IEnumerable<(double X, Estimate Estimate)> items, Tone tone = Tone.Blue, Mark mark = Mark.Line)
+    {
+        var all = items.ToArray();
+        Add(new Ribbon(null, tone, [.. all.Where(item => item.Estimate is { Lower: { } lower, Upper: { } upper } && double.IsFinite(upper - lower)).Select(item => (item.X, new Interval(item.Estimate.Lower!.Value, item.Estimate.Upper!.Value)))]));
+        return Plot(mark, label, all.Select(item => (item.X, item.Estimate.Value)), tone);
+    }
+
+    /// <summary>Circles whose area is in proportion to their size: filled if it is positive, and open if negative.</summary>
+    public Chart Bubbles(object? label, IEnumerable<(double X, double Y, double Size)> items, Tone tone = Tone.Blue) => Add(new Circles(label, tone, [.. items.Where(item => double.IsFinite(item.Size))]));
+
+    /// <param name="items">Each text is a phrase, a number or the user's own words.</param>
+    public Chart Labels(IEnumerable<(double X, double Y, object Text)> items, Tone tone = Tone.Black, bool above = true) => Add(new Captions(tone, [.. items.Where(item => double.IsFinite(item.X + item.Y))], above));
+
+    public Chart Arrows(object? label, IEnumerable<((double X, double Y) From, (double X, double Y) To)> items, Tone tone = Tone.Black) => Add(new Pointers(label, tone, [.. items]));
 
     public Chart Upright(object? label, double? x, Tone tone = Tone.Black) => x is { } at ? Add(new Rule(label, tone, at, Vertical: true)) : this;
 

@@ -14,8 +14,6 @@ internal sealed partial record Drawing(string Svg, byte[] Png)
     /// <summary>Skia writes no dashes to SVG, so dashed lines are drawn solid at this width and found by it afterwards.</summary>
     private const float DashedWidth = 1.75f;
 
-    private static readonly string[] Palette = ["#0072B2", "#D55E00", "#009E73", "#E69F00", "#CC79A7", "#56B4E9", "#1A1A1A", "#8C949C"];
-
     private static readonly Lazy<string> Font = new(() =>
         Array.Find(["Segoe UI", "Helvetica Neue", "Arial", "DejaVu Sans", "Liberation Sans", "Noto Sans"], SKFontManager.Default.FontFamilies.Contains) ?? Fonts.Sans);
 
@@ -51,65 +49,6 @@ internal sealed partial record Drawing(string Svg, byte[] Png)
         return FontFamily().Replace(Size().Replace(svg, $"viewBox=\"0 0 {Width} {Height}\" $0", 1), $"font-family=\"{Font.Value}, Arial, sans-serif\"");
     }
 
-    private static void Add(Plot plot, Chart chart, Layer layer, Wording text)
-    {
-        var colour = Color.FromHex(Palette[(int)layer.Tone]);
-        var label = layer.Label is string key ? text["series." + key] : text.Say(layer.Label);
-        switch (layer)
-        {
-            case Series { Points.Length: > 0 } series:
-                var scatter = plot.Add.Scatter(Array.ConvertAll(series.Points, p => new Coordinates(Across(chart, p.X), p.Y)), colour);
-                var joined = series.Mark is Mark.Line or Mark.Dashes;
-                (scatter.LegendText, scatter.LineWidth) = (label, series.Mark == Mark.Dashes ? DashedWidth : joined ? 2 : 0);
-                scatter.MarkerShape = joined ? MarkerShape.None : series.Mark switch { Mark.Rings => MarkerShape.OpenCircle, Mark.Diamonds => MarkerShape.FilledDiamond, _ => MarkerShape.FilledCircle };
-                (scatter.MarkerSize, scatter.MarkerLineWidth) = (series.Mark == Mark.Diamonds ? 13 : series.Points.Length > 300 ? 3 : 8, 1.5f);
-                break;
-            case Boxes { Items.Length: > 0 } boxes:
-                var bars = plot.Add.Bars(Array.ConvertAll(Array.FindAll(boxes.Items, box => box.X.Width > 0 && box.Y.Width > 0), box => new Bar
-                {
-                    Position = box.X.At(0.5),
-                    Size = box.X.Width,
-                    ValueBase = box.Y.From,
-                    Value = box.Y.To,
-                    FillColor = boxes.Faint ? colour.WithAlpha(0.16) : colour,
-                    LineColor = Colors.White,
-                    LineWidth = boxes.Faint || boxes.Items.Length > 90 ? 0 : 0.6f,
-                }));
-                bars.LegendText = label;
-                break;
-            case Rule rule:
-                ScottPlot.Plottables.AxisLine line = rule.Vertical ? plot.Add.VerticalLine(Across(chart, rule.At)) : plot.Add.HorizontalLine(rule.At);
-                (line.Color, line.LineWidth, line.LegendText) = (colour, DashedWidth, label);
-                break;
-            case Surface surface:
-                AddSurface(plot, chart, surface, text);
-                break;
-        }
-    }
-
-    private static void AddSurface(Plot plot, Chart chart, Surface surface, Wording text)
-    {
-        var (x, y) = (Across(chart, chart.Horizontal.Range!.Value), chart.Vertical.Range!.Value);
-        var (xs, ys) = (x.Steps(surface.Values[0].Length), y.Steps(surface.Values.Length));
-        var (values, points) = (new double[ys.Length, xs.Length], new Coordinates3d[ys.Length, xs.Length]);
-        for (var i = 0; i < ys.Length; i++)
-        {
-            for (var j = 0; j < xs.Length; j++) points[i, j] = new(xs[j], ys[i], values[ys.Length - 1 - i, j] = surface.Values[i][j]);
-        }
-        var map = plot.Add.Heatmap(values);
-        (map.Colormap, map.Smooth) = (new ScottPlot.Colormaps.CustomInterpolated([Color.FromHex("#F7FBFF"), Color.FromHex("#9ECAE1"), Color.FromHex("#2171B5")]), true);
-        map.Rectangle = new CoordinateRect(x.From - ((xs[1] - xs[0]) / 2), x.To + ((xs[1] - xs[0]) / 2), y.From - ((ys[1] - ys[0]) / 2), y.To + ((ys[1] - ys[0]) / 2));
-        if (surface.Contours)
-        {
-            var contours = plot.Add.ContourLines(points, 12);
-            (contours.LineColor, contours.LineWidth, contours.LabelStyle.IsVisible) = (Color.FromHex("#08306B").WithAlpha(0.55), 0.8f, false);
-        }
-        var bar = plot.Add.ColorBar(map);
-        (bar.Label, bar.LabelStyle.FontName, bar.LabelStyle.FontSize, bar.LabelStyle.Bold, bar.Width) = (text.WithUnit(surface.Name, surface.Unit), Font.Value, 14, false, 16);
-        (bar.Axis.TickLabelStyle.FontName, bar.Axis.TickGenerator) = (Font.Value, Numbers(text));
-        plot.HideGrid();
-    }
-
     private static void Frame(Plot plot, Chart chart, Wording text)
     {
         plot.Font.Set(Font.Value);
@@ -123,7 +62,7 @@ internal sealed partial record Drawing(string Svg, byte[] Png)
         if (chart.Horizontal.Log) plot.Axes.Bottom.Range.Set(Across(chart, chart.Horizontal.Range!.Value.From), Across(chart, chart.Horizontal.Range.Value.To));
 
         // Quantities that cannot be negative are shown from zero.
-        var lowest = chart.Layers.SelectMany(layer => layer switch { Series s => s.Points.Select(p => p.Y), Boxes b => b.Items.Select(box => box.Y.From), _ => [] }).DefaultIfEmpty(-1).Min();
+        var lowest = chart.Layers.SelectMany(layer => layer switch { Series s => s.Points.Select(p => p.Y), Boxes b => b.Items.Select(box => box.Y.From), Ribbon r => r.Points.Select(p => p.Y.From), _ => [] }).DefaultIfEmpty(-1).Min();
         if (chart.Vertical is { Range: null, Names: null } && lowest >= 0) plot.Axes.Left.Min = 0;
 
         if (!chart.Layers.Exists(layer => layer.Label is not null)) return;
@@ -136,7 +75,8 @@ internal sealed partial record Drawing(string Svg, byte[] Png)
     {
         (side.Label.Text, side.Label.Bold, side.Label.FontSize, side.TickLabelStyle.FontSize) = (axis.Label is null ? "" : text.WithUnit(axis.Label, axis.Unit), false, 14, 12);
         if (axis.Range is { Width: > 0 } range) side.Range.Set(range.From, range.To);
-        side.TickGenerator = Numbers(text);
+        side.TickGenerator = axis.Hidden ? new ScottPlot.TickGenerators.EmptyTickGenerator() : Numbers(text);
+        if (axis.Hidden) side.FrameLineStyle.Width = 0;
         if (axis.Names is { } names)
         {
             var every = side.Edge == Edge.Bottom ? ((names.Count - 1) / 8) + 1 : ((names.Count - 1) / 24) + 1;
