@@ -33,7 +33,7 @@ internal static class Life
     public static readonly NumberSetting KCv = new("k-cv", byDefault: 0.1, below: 1, closed: true);
     public static readonly NumberSetting MCv = new("m-cv", byDefault: 0.2, below: 1, closed: true);
     public static readonly NumberSetting L50Cv = new("l50-cv", byDefault: 0.05, below: 0.5, closed: true);
-    public static readonly TextSetting Resilience = new("resilience", "WORD");
+    public static readonly ResilienceSetting Resilience = new();
 
     public static readonly Setting[] GrowthCurve = [Linf, K, T0];
     public static readonly Setting[] Mortality = [M, MOverK];

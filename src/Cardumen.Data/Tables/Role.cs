@@ -42,6 +42,8 @@ internal enum Role
     GearEffect,
     BeforeSpawning,
     Unit,
+    Uncertainty,
+    StockTrait,
 
     /// <summary>The header is a date or a year, so the column is one sample.</summary>
     Dated,
@@ -119,6 +121,8 @@ internal static class Vocabulary
         if (words is ["l", "2"]) return Role.Upper;
         if (DateText.Parse(header) is not null) return Role.Dated;
         if (words.HasAny(Catch) && words.HasAny("t ton tons tonnes toneladas kg weight peso")) return Role.Catch;
+        if (words is ["obs", "c"]) return Role.Catch;
+        if (words.HasAny("bmsy brms resilience resiliencia")) return Role.Other;
         if (IsCommonName(words)) return Role.Stock;
         if (words.HasAny(Frequency) && words.HasAny("ac")) return Role.Other;
         foreach (var (role, list) in Rules)

@@ -1,0 +1,54 @@
+using Cardumen.Data.Cells;
+using Cardumen.Data.Kinds;
+using Cardumen.Data.Tables;
+
+namespace Cardumen.Data.Series;
+
+/// <summary>What a column of a yearly series holds or, in a long table, what a row does.</summary>
+internal enum SeriesPart
+{
+    None,
+    Time,
+    Catch,
+    Effort,
+    Index,
+    Error,
+}
+
+/// <summary>The headers of catch series, with SPiCT's timeC, obsC, obsI1 and stdevfacI1.</summary>
+internal static class SeriesHeader
+{
+    public const string Errors = "cv se sd ee stdev stderr error sigma desviacion uncertainty incertidumbre stdevfac logse logsd selog sdlog";
+    private const string Indices = "bt cpue lpue cpua index indices indice survey crucero abundance abundancia biomass biomasa";
+    private const string Efforts = "effort esfuerzo esforco";
+
+    public static SeriesPart PartOf(Column column) => column.Words switch
+    {
+        var words when words.HasAny(Errors) && (words is not [_, .., "se"] || !words.HasAny(Vocabulary.Catch)) => SeriesPart.Error,
+        ["time" or "tiempo", ..] => SeriesPart.Time,
+        var words when words.HasAny("ln log cumulative acumulada acumulado id name nombre type tipo") || words is [_, .., "lower" or "upper"] => SeriesPart.None,
+        var words when words.HasAny(Indices) || (words.HasAny(Vocabulary.Catch) && (words.HasAny(Efforts) || (words.HasAny("per por rate tasa") && !words.HasAny("year ano")))) => SeriesPart.Index,
+        ["obs", "i", ..] or ["i"] or ["i", [>= '0' and <= '9', ..]] => SeriesPart.Index,
+        var words when words.HasAny(Efforts) || words is ["obs", "e"] || column.Header == "f" => SeriesPart.Effort,
+        var words when column.Role == Role.Catch || words is ["obs", "c"] || (words.HasAny(Vocabulary.Catch) && column.Role is Role.Count or Role.Total) => SeriesPart.Catch,
+        _ => column.Role == Role.Year ? SeriesPart.Time : SeriesPart.None,
+    };
+
+    /// <summary>A header that means catch only in a table that is nothing else.</summary>
+    public static bool MayBeCatch(Column column) => PartOf(column) == SeriesPart.None
+        && (column.Words is ["c"] || column.Words.HasAny($"{Vocabulary.Catch} yield rendimiento produccion production landed landing desembarcado harvest tonnes toneladas tons"));
+
+    /// <summary>The catch's unit as its header gives it. CMSY's "ct" is in tonnes.</summary>
+    public static string? UnitOf(Column column)
+    {
+        var unit = column.Words is ["ct"] ? "t" : LandingsKind.UnitOf(column) is { } metric ? (metric == CatchUnit.T ? "t" : "kg") : column.Words.HasAny("lb lbs libras pounds") ? "lb" : null;
+        var scale = column.Words.HasAny("kt") ? 1e3 : column.Words.HasAny("mil") ? 1e3 : LandingsKind.ScaleOf(column);
+        unit ??= column.Words.HasAny("kt") ? "t" : null;
+        return scale == 1 ? unit : unit is null ? (scale == 1e3 ? "thousands" : "millions") : $"{(scale == 1e3 ? "10³" : "10⁶")} {unit}";
+    }
+
+    /// <summary>The column that names the stock: one headed "stock" before one of species.</summary>
+    public static Column? StockColumn(Table table) =>
+        table.Columns.FirstOrDefault(column => column.Words is ["stock" or "stockid" or "poblacion"] or ["stock", "id" or "name" or "code"] or ["id" or "nombre" or "codigo", .., "stock"])
+        ?? table.Columns.FirstOrDefault(column => column.Role == Role.Stock && PartOf(column) == SeriesPart.None && !column.Words.HasAny(StockProfile.CategoryWords));
+}
