@@ -57,9 +57,11 @@ internal sealed class LinearModel
     /// <summary>x·b with the interval of one new observation.</summary>
     public Estimate Prediction(double[] terms) => Estimate.Within(At(terms), T95 * Math.Sqrt(ResidualVariance * (1 + Leverage(terms))));
 
-    public Estimate Coefficient(int index) => Estimate.Within(Coefficients[index], T95 * Math.Sqrt(ResidualVariance * normal.InverseDiagonal(index)));
+    public Estimate Coefficient(int index) => Estimate.Within(Coefficients[index], T95 * Error(index));
 
-    private static double Dot(double[] a, double[] b)
+    public double Error(int index) => Math.Sqrt(ResidualVariance * normal.InverseDiagonal(index));
+
+    public static double Dot(double[] a, double[] b)
     {
         var sum = 0.0;
         for (var j = 0; j < a.Length; j++) sum += a[j] * b[j];
