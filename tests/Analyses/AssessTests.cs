@@ -15,7 +15,7 @@ public class AssessTests
         Assert.Equal(
             [
                 "growth.fit", "lengths.modes", "lengths.age-key", "mortality.catch-curve", "mortality.mean-size", "mortality.natural", "mortality.exploitation", "yield.per-recruit",
-                "cohort.jones", "yield.thompson-bell", "status.lbspr", "status.indicators",
+                "cohort.jones", "yield.thompson-bell", "status.lbspr", "status.indicators", "advice.measures",
             ],
             result.Json["steps"].AsArray().Select(step => (string)step["method"]));
         // The errata: the verdict flips with M, and K is not settled.

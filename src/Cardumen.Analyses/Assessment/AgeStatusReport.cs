@@ -1,3 +1,5 @@
+using Cardumen.Advice;
+using Cardumen.Analyses.Advice;
 using Cardumen.Analyses.Cohorts;
 using Cardumen.Cohorts;
 using Cardumen.Reports;
@@ -18,7 +20,7 @@ internal sealed class AgeStatusReport(Request request, RebuiltStock rebuilt, Spr
     private readonly AgeStatus status = rebuilt.Status;
     private readonly VirtualPopulation stock = rebuilt.Status.Population;
 
-    public Diagnosis Write()
+    public Line Write()
     {
         var (resampling, errorOfM, spr) = (request.Resampling(1000), request.Get(Life.MCv), status.SprOf(stock));
         VirtualPopulation[] draws = [.. (resampling with { Progress = request.Job.Progress?.Between(0.2, 1) }).Run(random => status.Draw(random, errorOfM)).OfType<VirtualPopulation>()];
@@ -51,11 +53,28 @@ internal sealed class AgeStatusReport(Request request, RebuiltStock rebuilt, Spr
         result.Table("scenarios", cases).Column("assumption", c => c.Case).Column("f", c => c.Stock.MeanF(last, rebuilt.MeanAges), Units.PerYear)
             .Column("spr", c => status.SprOf(c.Stock)).Column("verdict", c => found.Spr is null ? null : limits.Judge(status.SprOf(c.Stock)));
         if (found.Spr is not null) Potential(found, draws.Length >= 20 ? sprs : []);
-        return AgeWords.Diagnose(found, Warned);
+        result.Diagnosis = AgeWords.Diagnose(found, Warned);
+        return new(EvidenceOf(found), result, ProspectsOf(found, draws));
 
         Estimate Of(Func<VirtualPopulation, double> part) => Estimate.FromDraws(part(stock), draws.Select(part));
 
         bool Flips((Phrase Case, VirtualPopulation? Stock)[] others) => double.IsFinite(spr) && Array.Exists(others, one => one.Stock is not null && limits.Judge(status.SprOf(one.Stock)) != limits.Judge(spr));
+    }
+
+    private Evidence EvidenceOf(AgeFindings found) => new(
+        status.Xsa is null ? EvidenceKind.Vpa : EvidenceKind.Xsa, Sources.Catches | Sources.Ages | (status.Xsa is null ? 0 : Sources.IndexByAge), found.Spr?.Map(spr => spr / limits.Target),
+        stock.Catch.IsMatrix && stock.Catch.YearOf(stock.Catch.Years - 1) is > 1000 and var year ? (int)year : null)
+    { OwnOdds = found.Odds, Unreliable = found.Odds.Unreliable };
+
+    private Prospects? ProspectsOf(AgeFindings found, VirtualPopulation[] draws)
+    {
+        return Stock(stock) is not { } central ? null : new(central, Prospects.Thin(draws, status.SprOf, Stock), limits.Overexploited, limits.Target, found.Spr is not null && found.Odds.Unreliable)
+        {
+            Catch = result.Steps[0].Find("yield"),
+            Checks = stock.Catch.IsMatrix ? [Check.Note("measures-from-steady-state")] : [],
+        };
+
+        SteadyStock? Stock(VirtualPopulation population) => status.PatternOf(population) is { } pattern ? new(pattern, byLength: false) : null;
     }
 
     private bool Warned(string code) => result.Checks.Exists(check => check.Code == code && check.Level >= CheckLevel.Warning);

@@ -1,3 +1,4 @@
+using Cardumen.Analyses.Advice;
 using Cardumen.Analyses.Cohorts;
 using Cardumen.Analyses.Growth;
 using Cardumen.Analyses.Lengths;
@@ -6,13 +7,15 @@ using Cardumen.Status;
 
 namespace Cardumen.Analyses.Assessment;
 
-/// <summary>From lengths to a diagnosis: the rapid assessment of Arreguín (2021), with its uncertainty carried to the verdict. Catch at age has its own steps.</summary>
+/// <summary>From any mix of data to a diagnosis, with its uncertainty carried to the verdict, and on to the measures that a manager can take.</summary>
 internal sealed class Assess() : Method<Diagnosis>("assess")
 {
     public static readonly ChoiceSetting<GrowthWay> GrowthMethod = new("growth-method", GrowthWay.Fit);
 
-    private static readonly NumberSetting SprLow = new("spr-low", byDefault: 0.3, below: 1);
-    private static readonly NumberSetting SprHigh = new("spr-high", byDefault: 0.5, below: 1);
+    private static readonly NumberSetting SprLow = new("spr-low", byDefault: new SprLimits().Overexploited, below: 1);
+    private static readonly NumberSetting SprHigh = new("spr-high", byDefault: new SprLimits().Underexploited, below: 1);
+    private static readonly NumberSetting BiomassLow = new("b-low", byDefault: new BiomassLimits().Overexploited, below: 3);
+    private static readonly NumberSetting BiomassHigh = new("b-high", byDefault: new BiomassLimits().Underexploited, below: 3);
 
     public enum GrowthWay
     {
@@ -29,20 +32,45 @@ internal sealed class Assess() : Method<Diagnosis>("assess")
 
     public override IReadOnlyList<Setting> Settings =>
         [.. Life.All.Except([Life.Resilience]), GrowthMethod, FitMethod.LinfPrior, FitMethod.KPrior, MaturityMethod.MatureFrom, CohortInputs.TotalCatch, CohortInputs.TerminalExploitation,
-            .. AgeSteps.Settings, SprLow, SprHigh, Request.Bootstrap];
+            .. AgeSteps.Settings, SprLow, SprHigh, BiomassLow, BiomassHigh, Request.Bootstrap];
 
-    /// <summary>Lengths are the route whenever the files hold any.</summary>
-    public static bool IsByAge(DataSet data) => AgeInputs.AreTheData(data);
+    public static SprLimits SprLimitsOf(Request request) => Ordered(request, SprLow, SprHigh, (low, high) => new SprLimits(low, high));
 
-    public override IReadOnlyList<Setting> Requires(DataSet data) => IsByAge(data) ? AgeInputs.Requires(data) : [];
+    public static BiomassLimits BiomassLimitsOf(Request request) => Ordered(request, BiomassLow, BiomassHigh, (low, high) => new BiomassLimits(low, high));
+
+    /// <summary>For a part of the assessment that writes a document of its own.</summary>
+    public static Request RequestFor(Job job, ResultDocument document) => new(job, Methods.Assess, job.Project.ChoicesFor(Methods.Assess)) { Result = document };
+
+    /// <summary>Makes the assessment as the first step of another method, and repeats its warnings.</summary>
+    public static Prospects ProspectsFor(Request request)
+    {
+        var (result, job) = (request.Result, request.Job with { Project = request.Job.Project.With(Methods.Assess, request.Given(Methods.Assess.Settings)) });
+        var (document, prospects) = Lines.Assess(RequestFor(job, result));
+        foreach (var (key, value) in request.Given(Methods.Assess.Settings).Where(choice => document.Steps.Exists(step => step.Settings.ContainsKey(choice.Key)))) document.Settings.TryAdd(key, value);
+        result.Steps.Add(document);
+        result.Inputs.AddRange(document.Inputs);
+        result.Check([Check.Note("measures-after-assessment", document.Diagnosis!.Odds.Verdict), .. document.Checks.Where(check => check.Level >= CheckLevel.Warning)]);
+        return prospects ?? throw Problem.NoResult("measures-need-assessment").Raise();
+    }
+
+    public override IReadOnlyList<Setting> Requires(DataSet data) => AgeInputs.AreTheData(data) ? AgeInputs.Requires(data) : [];
 
     protected override Diagnosis Run(Request request, ResultDocument result)
     {
-        var limits = new SprLimits(request.Get(SprLow), request.Get(SprHigh));
-        if (limits.Overexploited >= limits.Underexploited) throw Problem.BadInput("option-order", SprLow.Option, SprHigh.Option).Raise();
-        if (IsByAge(request.Job.Data)) return result.Diagnosis = new AgeStatusReport(request, AgeSteps.Run(request), limits).Write();
-        var chain = new Chain(request);
-        var findings = new LengthSteps(request, chain, new DataSteps(request, chain).Run()).Run();
-        return result.Diagnosis = new StatusReport(request, findings, limits).Write();
+        var (document, prospects) = Lines.Assess(request);
+        request.Result = document;
+        if ((document.Basis = prospects) is null) document.Check(Check.Note("step-skipped", new Phrase("advice.measures.title"), Problem.NoResult("measures-need-assessment")));
+        else Advise(new(RequestFor(request.Job with { Progress = null }, document)), new() { Prospects = prospects }, document);
+        return document.Diagnosis!;
     }
+
+    private static void Advise(Chain chain, MeasuresMethod measures, ResultDocument document)
+    {
+        var rows = chain.TryStep(measures, without: Life.All, level: chain.ChoicesOf(measures).Count > 0 ? CheckLevel.Warning : CheckLevel.Note);
+        if (document.Diagnosis is not { Odds.Verdict: Verdict.Overexploited } diagnosis || rows is null || MeasuresReport.Mildest(rows) is not var (option, outlook)) return;
+        document.Diagnosis = diagnosis with { Advice = [.. diagnosis.Advice, new("advice.mildest", option.Label, outlook.Catches[0].Value, outlook.LongTermCatch.Value)] };
+    }
+
+    private static T Ordered<T>(Request request, NumberSetting low, NumberSetting high, Func<double, double, T> limits) =>
+        request.Get(low) < request.Get(high) ? limits(request.Get(low), request.Get(high)) : throw Problem.BadInput("option-order", low.Option, high.Option).Raise();
 }

@@ -42,12 +42,20 @@ internal sealed class DataSteps(Request request, Chain chain)
         var raised = Raise(samples);
         var (measured, catchIsKnown) = (data with { Samples = trimmed }, request.Find(CohortInputs.TotalCatch) is not null || raised is not null || samples.Pooled.Kind == CountKind.TotalCatch);
         if (!catchIsKnown) Result.Check(Check.Note("no-catch"));
+        if (raised is null && samples.Pooled.Kind == CountKind.TotalCatch && request.Find(CohortInputs.TotalCatch) is null) CheckRaised(samples);
         return raised is null
             ? new(measured, data with { Samples = samples }, samples.Pooled.Resample, catchIsKnown)
             : new(measured, data with { Samples = raised.Samples, Scale = 1, YearsOfCatch = raised.Years }, Resample, catchIsKnown) { AssumedWeights = assumedWeights };
 
         LengthFrequency Resample(RandomStream random) => new LengthSamples(raised.Samples.Samples.Select((sample, s) =>
             sample with { Frequency = sample.Frequency.With(samples.Samples[s].Frequency.Resample(random).Counts.Select(count => count * raised.Factors[s])) })).Pooled;
+    }
+
+    /// <summary>Lengths that come raised are taken for the catch of whole years, and need weights to give tonnes.</summary>
+    private void CheckRaised(LengthSamples samples)
+    {
+        if (samples.MonthsSampled is > 0 and < 12) Result.Check(Check.Warning("catch-of-some-months", samples.MonthsSampled));
+        if (chain.Known.Of(Life.WeightA) is null) Result.Check(Check.Note("tonnes-need-weights"));
     }
 
     private void Weights(LengthUnit unit)

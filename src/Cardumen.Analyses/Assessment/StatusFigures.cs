@@ -47,8 +47,11 @@ internal static class StatusFigures
         return chart.X("spr", range: new(0, 1)).Y("share_of_draws", range: height).Zones(limits, height).Bars(null, bins, Tone.Grey).Upright("best-estimate", best);
     }
 
-    private static Chart Zones(this Chart chart, SprLimits limits, Interval height) => chart
-        .Bars(Verdict.Overexploited, [new(new(0, limits.Overexploited), height)], Tone.Vermilion, faint: true)
-        .Bars(Verdict.FullyExploited, [new(new(limits.Overexploited, limits.Underexploited), height)], Tone.Green, faint: true)
-        .Bars(Verdict.Underexploited, [new(new(limits.Underexploited, 1), height)], Tone.Blue, faint: true);
+    /// <param name="full">Where the stock is fully exploited.</param>
+    public static Chart Zones(this Chart chart, Interval full, double most, Interval height) => chart
+        .Bars(Verdict.Overexploited, [new(new(0, full.From), height)], Tone.Vermilion, faint: true)
+        .Bars(Verdict.FullyExploited, [new(full, height)], Tone.Green, faint: true)
+        .Bars(Verdict.Underexploited, [new(new(full.To, most), height)], Tone.Blue, faint: true);
+
+    private static Chart Zones(this Chart chart, SprLimits limits, Interval height) => chart.Zones(new(limits.Overexploited, limits.Underexploited), 1, height);
 }

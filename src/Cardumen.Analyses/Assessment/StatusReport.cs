@@ -1,3 +1,5 @@
+using Cardumen.Advice;
+using Cardumen.Analyses.Advice;
 using Cardumen.Growth;
 using Cardumen.Lengths;
 using Cardumen.Mortality;
@@ -31,7 +33,7 @@ internal sealed class StatusReport(Request request, LengthFindings found, SprLim
     private readonly ResultDocument result = request.Result;
     private readonly FittedStock best = found.Evidence.Best;
 
-    public Diagnosis Write()
+    public Line Write()
     {
         var (outside, resampling) = (Outside(), request.Resampling(1000));
         var draws = StatusDraws.Run(found.Evidence, outside, resampling with { Progress = request.Job.Progress?.Between(Chain.ShareOfWork, 1) });
@@ -48,7 +50,21 @@ internal sealed class StatusReport(Request request, LengthFindings found, SprLim
         status = status with { Odds = status.Odds with { Unreliable = CrossChecks.Undermine(status, result.Checks) } };
         Estimates(status);
         StatusFigures.Add(status, result);
-        return PlainWords.Diagnose(status, request);
+        result.Diagnosis = PlainWords.Diagnose(status, request);
+        var year = found.Lengths.Measured.Samples.Samples.Max(sample => sample.Time?.Year) is > 1000 and var last ? last : (int?)null;
+        var evidence = new Evidence(EvidenceKind.Lengths, Sources.Lengths, status.Of(s => s.Spr / limits.Target), year) { OwnOdds = status.Odds, Unreliable = status.Odds.Unreliable };
+        return new(evidence, result, found.Rates is { F: > 0 } ? ProspectsOf(status, outside) : null);
+    }
+
+    private Prospects? ProspectsOf(StockStatus status, OutsideKnowledge outside)
+    {
+        return Stock(status.Central) is not { } central ? null : new(central, Prospects.Thin(status.Draws.States, state => state.Spr, Stock), limits.Overexploited, limits.Target, status.Odds.Unreliable)
+        {
+            LengthUnit = found.Lengths.Measured.Unit.Symbol(),
+            Catch = result.Find("yield"),
+        };
+
+        SteadyStock? Stock(StockState state) => SteadyStock.Of(state, outside.Maturity(state.Stock.Growth), found.WeightExponent);
     }
 
     private YearStatus InYear(FittedYear year, double m, OutsideKnowledge outside, Resampling resampling)

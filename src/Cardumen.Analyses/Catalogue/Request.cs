@@ -1,4 +1,3 @@
-using Cardumen.Analyses.Assessment;
 using Cardumen.Analyses.Cohorts;
 using Cardumen.Data;
 using Cardumen.Data.AtAge;
@@ -17,7 +16,8 @@ internal sealed class Request(Job job, Method method, Choices choices, IReadOnly
 
     public Job Job { get; } = job;
 
-    public ResultDocument Result { get; } = method is Assess && Assess.IsByAge(job.Data) ? new(AgeSteps.Section, AgeSteps.Source, job.Seed) : new(method.Id, method.Source, job.Seed);
+    /// <summary>An assessment puts here the document of the route that it took.</summary>
+    public ResultDocument Result { get; set; } = new(method.Id, method.Source, job.Seed);
 
     public bool Has(DataKind kind) => prepared?.ContainsKey(kind) == true || (IsOffered(kind) && Job.Data.Has(kind));
 
@@ -72,10 +72,13 @@ internal sealed class Request(Job job, Method method, Choices choices, IReadOnly
         return new(draws, Job.Seed) { Threads = Job.Threads, Cancellation = Job.Cancellation, Progress = Job.Progress };
     }
 
-    /// <summary>Runs the method. A problem with the data gains the file and, where it can be found, the cell.</summary>
-    public Outcome<object> Execute()
+    public Outcome<object> Execute() => Execute(method.Execute);
+
+    /// <summary>Runs the method, or a part of it. A problem with the data gains the file and, where it can be found, the cell.</summary>
+    public Outcome<T> Execute<T>(Func<Request, T> run)
+        where T : class
     {
-        var outcome = Outcome.Of(() => method.Execute(this));
+        var outcome = Outcome.Of(() => run(this));
         if (outcome.Problem is not { Place: null } problem || readings.Count == 0 || problem.Code.StartsWith("option", StringComparison.Ordinal)) return outcome;
         var cell = problem.AtLength is { } length ? readings[0].How.PlaceOfLength?.Invoke(length) : null;
         return problem.At(cell ?? readings[0].How.Table.Grid.Origin);

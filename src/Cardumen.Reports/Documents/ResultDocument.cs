@@ -7,7 +7,11 @@ namespace Cardumen.Reports.Documents;
 /// <summary>A file that a result was computed from, and how it was read.</summary>
 internal sealed record InputRecord(string File, string Sha256, Phrase Reading);
 
-internal sealed record NamedEstimate(string Key, Estimate? Estimate, string? Unit);
+internal sealed record NamedEstimate(string Key, Estimate? Estimate, string? Unit)
+{
+    /// <summary>On the first estimate: what they are all of, where the method had a choice.</summary>
+    public Phrase? Lead { get; init; }
+}
 
 /// <summary>The first screen of an assessment, in plain words.</summary>
 internal sealed record Diagnosis(VerdictOdds Odds, IReadOnlyList<Phrase> Findings, IReadOnlyList<Phrase> Confidence, IReadOnlyList<Phrase> Advice, IReadOnlyList<Phrase> DataNeeds);
@@ -42,6 +46,9 @@ internal sealed class ResultDocument(string method, string source, int seed)
 
     public List<ResultTable> Tables { get; } = [];
 
+    /// <summary>Tables of its steps that programs find in this document too. People are shown them once, in the step.</summary>
+    public List<ResultTable> Repeated { get; } = [];
+
     public List<Figure> Figures { get; } = [];
 
     public List<Check> Checks { get; } = [];
@@ -53,7 +60,14 @@ internal sealed class ResultDocument(string method, string source, int seed)
 
     public Diagnosis? Diagnosis { get; set; }
 
+    public Phrase? Lead => Estimates.FirstOrDefault()?.Lead;
+
+    /// <summary>What a page needs to try other choices on this result without making it again. It is never written.</summary>
+    public object? Basis { get; set; }
+
     public double? ComputeSeconds { get; set; }
+
+    public NamedEstimate? Find(string key) => Estimates.Find(estimate => estimate.Key == key);
 
     public ResultDocument Estimate(string key, Estimate? estimate, string? unit = null)
     {
@@ -64,10 +78,10 @@ internal sealed class ResultDocument(string method, string source, int seed)
     public ResultDocument Estimate(string key, double? value, string? unit = null) => Estimate(key, value is { } known ? new Estimate(known) : null, unit);
 
     /// <summary>Starts a table with a row for each item; add its columns to what is returned.</summary>
-    public TableBuilder<T> Table<T>(string key, IEnumerable<T> items)
+    public TableBuilder<T> Table<T>(string key, IEnumerable<T> items, bool headline = false)
     {
         T[] rows = [.. items];
-        Tables.Add(new(key, rows.Length, []));
+        Tables.Add(new(key, rows.Length, []) { IsHeadline = headline });
         return new(Tables[^1], rows);
     }
 
@@ -82,6 +96,9 @@ internal static class Units
 {
     public const string PerYear = "1/year";
     public const string Years = "year";
+
+    /// <summary>People are shown whole numbers of it.</summary>
+    public const string Percent = "percent";
 
     /// <summary>Stands for the data's own unit, in a setting.</summary>
     public const string Length = "length";

@@ -5,11 +5,19 @@ namespace Cardumen.Reports.Documents;
 /// <param name="Cells">Numbers, estimates, booleans, terms, enums, phrases or the user's own text; null where there is none.</param>
 internal sealed record ResultColumn(string Key, Phrase Label, string? Unit, object?[] Cells)
 {
+    /// <summary>A code by which programs know a row, and which people are not shown.</summary>
+    public bool IsCode { get; init; }
+
     public bool IsNumeric => Array.TrueForAll(Cells, cell => cell is null or double or int or Estimate);
 }
 
 internal sealed record ResultTable(string Key, int Rows, List<ResultColumn> Columns)
 {
+    /// <summary>The answer itself, and no worksheet: it goes before the figures, and on the console with a diagnosis.</summary>
+    public bool IsHeadline { get; init; }
+
+    public IEnumerable<ResultColumn> Shown => Columns.Where(column => !column.IsCode);
+
     /// <summary>For files that hold one number in a cell: an interval becomes the columns KEY_lower and KEY_upper.</summary>
     public IEnumerable<ResultColumn> FlatColumns()
     {
@@ -38,6 +46,12 @@ internal sealed class TableBuilder<T>(ResultTable table, T[] rows)
         var unique = key;
         for (var n = 2; table.Columns.Exists(column => column.Key == unique); n++) unique = $"{key}_{n}";
         if (Array.Exists(cells, value => value is not null)) table.Columns.Add(new(unique, label ?? new("name." + key), unit, cells));
+        return this;
+    }
+
+    public TableBuilder<T> Code(string key, Func<T, string> code)
+    {
+        table.Columns.Add(new(key, new("common.as-is", key), null, [.. rows.Select(code)]) { IsCode = true });
         return this;
     }
 

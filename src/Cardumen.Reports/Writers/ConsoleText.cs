@@ -26,12 +26,18 @@ internal static class ConsoleText
             page.Wrap($"{text["report.data-needs"]}: ", string.Join(' ', diagnosis.DataNeeds.Take(1).Select(text.Say)), indent: 2);
         }
 
-        if (document.Estimates.Count > 0) page.Line().Columns([.. document.Estimates.Select(e => new[] { text["name." + e.Key], $"{(e.Estimate is null ? "–" : text.Say(e.Estimate))} {text.Unit(e.Estimate is null ? null : e.Unit)}" })]);
-        foreach (var table in document.Diagnosis is null ? document.Tables : []) page.Line().Table(table, text);
+        if (document.Lead is { } lead) page.Line().Wrap("", text.Say(lead));
+        if (document.Estimates.Count > 0) page.Line().Columns([.. document.Estimates.Select(e => new[] { text["name." + e.Key], e.Estimate is null ? "–" : $"{text.Say(TableText.Rounded(e.Estimate, e.Unit))} {text.Unit(e.Unit)}" })]);
+        foreach (var table in document.Tables.Where(table => table.IsHeadline || document.Diagnosis is null)) page.Line().Table(table, text);
 
         Check[] checks = [.. document.Checks.Where(check => check.Level >= (document.Diagnosis is null ? CheckLevel.Note : CheckLevel.Warning)).OrderByDescending(check => check.Level)];
         if (checks.Length > 0) page.Line();
         foreach (var check in checks) page.Wrap($"{text.Say(check.Level)}: ", text.Say(check), indent: 2);
+        // A diagnosis ends with the answer of its last step, which is what can be done about it.
+        foreach (var last in document.Diagnosis is null ? [] : document.Steps.TakeLast(1))
+        {
+            foreach (var table in last.Tables.Where(table => table.IsHeadline)) page.Line().Table(table, common.For(last.Method));
+        }
         return page.ToString();
     }
 
@@ -69,7 +75,7 @@ internal static class ConsoleText
     private static void Table(this StringBuilder page, ResultTable table, Wording text)
     {
         page.Wrap("", text["table." + table.Key]);
-        var columns = table.Columns.Take(MostColumns).Select(column =>
+        var columns = table.Shown.Take(MostColumns).Select(column =>
         {
             var cells = TableText.Cells(column, text)[..Math.Min(table.Rows, MostRows)];
             var head = new StringBuilder().HeadLines(text.WithUnit(column.Label, column.Unit), cells.Max(cell => cell.Length));

@@ -56,6 +56,7 @@ internal static class JsonWriter
             Value("reading", input.Reading);
         }));
         if (document.Diagnosis is { } diagnosis) json.Object("status", () => Status(diagnosis));
+        if (document.Lead is not null) Value("lead", document.Lead);
         json.Object("estimates", () => document.Estimates.ForEach(named => json.Object(named.Key, () =>
         {
             Value("value", named.Estimate?.Value);
@@ -66,7 +67,7 @@ internal static class JsonWriter
             }
             Value("unit", named.Unit);
         })));
-        json.Object("tables", () => document.Tables.ForEach(table => json.Object(table.Key, () => Table(table))));
+        json.Object("tables", () => document.Tables.Concat(document.Repeated).ToList().ForEach(table => json.Object(table.Key, () => Table(table))));
         json.Array("checks", document.Checks, check => json.Object(null, () =>
         {
             Value("code", check.Code);

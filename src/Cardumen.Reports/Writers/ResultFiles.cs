@@ -15,11 +15,11 @@ internal static class ResultFiles
         var workbook = Task.Run(() => XlsxWriter.Write(document, text), cancellation);
         var files = new Dictionary<string, byte[]> { ["result.json"] = JsonWriter.Write(document, text) };
         var svgs = new Dictionary<Figure, string>(ReferenceEqualityComparer.Instance);
-        foreach (var (part, prefix) in document.Steps.Select((step, i) => (step, $"{i + 1:00}-{step.Method.Replace('.', '-')}-")).Prepend((document, "")))
+        foreach (var (part, prefix) in document.Steps.Select((step, i) => (step, $"{i + 1:00}-{step.Method.Replace('.', '-').Replace('/', '-')}-")).Prepend((document, "")))
         {
             var own = text.For(part.Method);
             foreach (var (path, bytes) in part.Files) files[path] = bytes;
-            foreach (var table in part.Tables) files[$"tables/{prefix}{table.Key}.csv"] = CsvWriter.Write(table, own);
+            foreach (var table in part.Tables.Concat(part.Repeated)) files[$"tables/{prefix}{table.Key}.csv"] = CsvWriter.Write(table, own);
             foreach (var figure in part.Figures)
             {
                 cancellation.ThrowIfCancellationRequested();

@@ -15,8 +15,11 @@ internal static class TableText
         return Array.ConvertAll(column.Cells, cell => cell switch
         {
             null => "–",
-            double number => text.Number(number, shown),
+            double number => text.Number(number, column.Unit == Units.Percent ? 0 : shown),
+            Estimate estimate when column.Unit == Units.Percent => text.Say(Rounded(estimate, column.Unit)),
             _ => text.Say(cell),
         });
     }
+
+    public static Estimate Rounded(Estimate estimate, string? unit) => unit != Units.Percent ? estimate : estimate.Map(Math.Round) is var whole && whole.Lower < whole.Upper ? whole : new(whole.Value);
 }

@@ -22,6 +22,7 @@ internal static class XlsxWriter
             foreach (var phrase in diagnosis.Findings.Concat(diagnosis.Confidence).Concat(diagnosis.Advice).Concat(diagnosis.DataNeeds)) sheet.Add(text.Say(phrase));
         }
 
+        if (document.Lead is { } lead) sheet.Add(text.Say(lead));
         Heading(text["report.estimates"], text["report.quantity"], text["report.value"], text["report.lower"], text["report.upper"], text["report.unit"]);
         foreach (var (key, estimate, unit) in document.Estimates) sheet.Add(text["name." + key], estimate?.Value, estimate?.Lower, estimate?.Upper, text.Unit(unit));
         foreach (var table in document.Tables)

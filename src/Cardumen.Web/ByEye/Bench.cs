@@ -71,15 +71,22 @@ internal abstract class Bench(Tab tab, string name, Method method) : Page(tab)
     /// <summary>The settings that are chosen here.</summary>
     protected abstract IEnumerable<Setting> Owned { get; }
 
+    /// <summary>The step's settings that come from the project or are chosen anew, and are never carried over. Points belong to one sample and one curve.</summary>
+    protected virtual IEnumerable<string> Fresh => ["points"];
+
     protected StepReplay Replay { get; private set; } = null!;
 
     protected ProjectFile File => Tab.Workspace.File;
 
     /// <summary>Those that the project's data allow, in the order of an assessment.</summary>
-    public static IEnumerable<Bench> For(Tab tab) =>
-        tab.Project.Data.Has(DataKind.Lengths) ? [new GrowthBench(tab), new WetherallBench(tab), new ModesBench(tab), new CatchCurveBench(tab), new MortalityBench(tab), new YieldBench(tab)]
-        : tab.Project.Data.Has(DataKind.Ages) ? [new CatchCurveBench(tab)]
-        : [];
+    public static IEnumerable<Bench> For(Tab tab)
+    {
+        var data = tab.Project.Data;
+        Bench[] steps = data.Has(DataKind.Lengths) ? [new GrowthBench(tab), new WetherallBench(tab), new ModesBench(tab), new CatchCurveBench(tab), new MortalityBench(tab), new YieldBench(tab)]
+            : data.Has(DataKind.Ages) ? [new CatchCurveBench(tab)]
+            : [];
+        return Methods.Assess.Takes.Any(data.Has) ? [.. steps, new MeasuresBench(tab)] : steps;
+    }
 
     public override void Open()
     {
@@ -135,10 +142,9 @@ internal abstract class Bench(Tab tab, string name, Method method) : Page(tab)
     {
         var (project, last) = (Tab.Project, Tab.Findings.Assessment);
         var step = last?.IsFreshFor(project) == true ? last.Result?.Steps.Find(one => one.Method == Method.Id) : null;
-        var estimates = Tab.Findings.LastGood(project)?.Estimates ?? [];
+        var estimates = (Tab.Findings.LastGood(project) ?? (last?.Basis.HasDataOf(project) == true ? last.Result : null))?.Estimates ?? [];
         start = new(IsStep ? estimates.Where(one => one.Estimate is not null).Select(one => KeyValuePair.Create(one.Key, (object)one.Estimate!.Value)) : [], step?.Settings ?? []);
-        // Points belong to one sample and one curve, so they come from the project or are chosen anew.
-        start.Remove("points");
+        foreach (var key in Fresh) start.Remove(key);
         Replay = new(project);
         Shown = Outcome.Of(() => Draw(ChoicesIn(File)));
     }

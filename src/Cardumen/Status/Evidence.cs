@@ -1,0 +1,72 @@
+using Cardumen.Numerics;
+
+namespace Cardumen.Status;
+
+internal enum EvidenceKind
+{
+    Lengths,
+    Vpa,
+    Xsa,
+    Integrated,
+    Production,
+    CatchOnly,
+}
+
+/// <summary>The data from which a line of evidence learns the stock's state.</summary>
+[Flags]
+internal enum Sources
+{
+    Lengths = 1,
+    Catches = 2,
+    Ages = 4,
+    IndexByAge = 8,
+    Index = 16,
+}
+
+/// <summary>The values of B/Bmsy that part the verdicts. The defaults are those of FAO (2011).</summary>
+internal sealed record BiomassLimits(double Overexploited = 0.8, double Underexploited = 1.2)
+{
+    public Verdict Judge(double ratio) => ratio < Overexploited ? Verdict.Overexploited : ratio > Underexploited ? Verdict.Underexploited : Verdict.FullyExploited;
+
+    /// <summary>For a lognormal ratio.</summary>
+    public VerdictOdds Odds(double median, double logSd)
+    {
+        var (over, under) = (Gaussian.Below(Math.Log(Overexploited / median) / logSd), Gaussian.Below(Math.Log(median / Underexploited) / logSd));
+        return new(under, 1 - over - under, over);
+    }
+}
+
+/// <summary>What one kind of data says of a stock.</summary>
+/// <param name="Ratio">B/Bmsy, or its usual proxy: SPR over its target. Null when the line could not get so far.</param>
+/// <param name="Year">The last year of its data, if they are dated.</param>
+internal sealed record Evidence(EvidenceKind Kind, Sources Sources, Estimate? Ratio, int? Year)
+{
+    /// <summary>Stands for a line's own log error when it has no interval.</summary>
+    private const double UsualError = 0.5;
+
+    /// <summary>For a line whose own draws give its probabilities.</summary>
+    public VerdictOdds? OwnOdds { get; init; }
+
+    /// <summary>Set when the line's checks say that its numbers mean little.</summary>
+    public bool Unreliable { get; init; }
+
+    /// <summary>The log error that the line's own interval admits.</summary>
+    public double OwnError => Ratio is { Lower: > 0 and { } lower, Upper: { } upper } && upper > lower ? Math.Log(upper / lower) / (2 * Estimate.Z95) : UsualError;
+
+    /// <summary>The further log error that this kind of line made on simulated stocks: the benchmark "evidence", on its development stocks.</summary>
+    public double MeasuredError => Kind switch
+    {
+        EvidenceKind.Lengths => 0.35,
+        EvidenceKind.Vpa => 0.45,
+        EvidenceKind.Xsa => 0.4,
+        EvidenceKind.Integrated => 0.25,
+        EvidenceKind.Production => 0.25,
+        _ => 0.25,
+    };
+
+    public double Error => double.Hypot(OwnError, MeasuredError);
+
+    /// <summary>What it would say alone. Catches alone never give a verdict.</summary>
+    public VerdictOdds OddsAlone(BiomassLimits limits) =>
+        (OwnOdds ?? (Ratio is { Value: > 0 } ? limits.Odds(Ratio.Value, Error) : VerdictOdds.From([], new()))) is var odds && (Unreliable || Kind == EvidenceKind.CatchOnly) ? odds with { Unreliable = true } : odds;
+}
