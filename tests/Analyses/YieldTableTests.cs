@@ -57,7 +57,7 @@ public class YieldTableTests
 
     [Fact]
     public void A_last_class_in_words_is_not_lost_in_silence() =>
-        Assert.Equal("warning", Command.On("date,10,12,14,16,larger\n2024-01-15,3,9,7,4,5\n2024-02-15,2,8,9,5,6\n", "inspect").Level("not-a-class"));
+        Assert.Equal("warning", Command.On("date,10,12,14,16,others\n2024-01-15,3,9,7,4,5\n2024-02-15,2,8,9,5,6\n", "inspect").Level("not-a-class"));
 
     [Fact]
     public void A_mesh_may_be_written_with_a_fraction()

@@ -12,7 +12,7 @@ internal sealed class LowestoftReader(LowestoftReader.Line[] lines, Place origin
     private int next = 1;
 
     /// <summary>Whether the lines after the title have the form of either kind of file.</summary>
-    public static bool Is(byte[] bytes) => LinesOf(Encoding.Latin1.GetString(bytes, 0, Math.Min(bytes.Length, 4096))) switch
+    public static bool Is(byte[] bytes) => LinesOf(Start(bytes)) switch
     {
         [var codes, var years, var ages, { Fields.Length: 1 } format, ..] when codes.AreWhole(1) && years.AreYears && ages.AreWhole(2) && format.AreWhole(1) => true,
         [var count, _, var years, { Fields.Length: 4 }, var ages, ..] => count.Fields.Length == 1 && count.AreWhole(1) && years.AreYears && ages.AreWhole(2),
@@ -23,13 +23,19 @@ internal sealed class LowestoftReader(LowestoftReader.Line[] lines, Place origin
     public static (Table Lines, AgeTable Content)? Read(byte[] bytes, Place origin, ReadOptions options)
     {
         if (!Is(bytes)) return null;
+        Limits.RequireSmall(bytes, origin);
         var (utf8, encoding) = TextDecoding.ToUtf8(bytes, options.Encoding, origin);
         var text = Encoding.UTF8.GetString(utf8);
         var lines = LinesOf(text);
+        // Under the wrong encoding, the lines that showed the format are gone.
+        if (lines.Length < 4) throw Problem.BadInput("not-a-table").At(origin).Raise();
         var reader = new LowestoftReader(lines, origin);
-        var content = lines[1].AreYears && lines[3].Fields.Length == 1 ? reader.Table(Words.Of(text[..text.AsSpan().IndexOfAny('\r', '\n')])) : reader.Fleets();
+        var content = lines[1].AreYears && lines[3].Fields.Length == 1 ? reader.Table(Words.Of(text.ReplaceLineEndings("\n").Split('\n', 2)[0])) : reader.Fleets();
         return (new(new(origin) { Separator = Separator.Space, Encoding = encoding }, null, [], [.. Enumerable.Range(0, lines.Length)], []), content);
     }
+
+    /// <summary>Enough to know the format by, in any encoding: UTF-16 differs in its zeros.</summary>
+    private static string Start(byte[] bytes) => Encoding.Latin1.GetString(bytes, 0, Math.Min(bytes.Length, 4096)).Replace("\0", "", StringComparison.Ordinal);
 
     /// <summary>Those that follow the title and are not blank.</summary>
     private static Line[] LinesOf(string text) =>
@@ -60,13 +66,13 @@ internal sealed class LowestoftReader(LowestoftReader.Line[] lines, Place origin
     /// <summary>Each row is a year's effort and then its numbers. The count of fleets on the second line is often wrong too.</summary>
     private AgeTable Fleets()
     {
-        List<AgeSeries> fleets = [];
+        var (fleets, names) = (new List<AgeSeries>(), new HashSet<string>());
         while (next < lines.Length)
         {
             var name = string.Join(' ', lines[next++].Fields);
             var (years, timing, ages) = (Range(Limits.Years), Take(4), Range(Limits.Ages));
             if (timing.Values is not [_, _, >= 0 and var start, <= 1 and var end] || end < start) throw Fault(timing.Row, "lowestoft-season");
-            fleets.Add(new(Quantity.Index, fleets.Exists(fleet => fleet.Fleet == name) ? $"{name} ({fleets.Count + 1})" : name, null, origin));
+            fleets.Add(new(Quantity.Index, names.Add(name) ? name : $"{name} ({fleets.Count + 1})", null, origin));
             foreach (var year in years)
             {
                 var (row, values) = Take(ages.Length + 1);

@@ -20,7 +20,7 @@ internal static class DelimitedText
         var separator = options.Separator ?? (declared >= 0 ? (Separator)declared : Detect(text, origin, options));
         var grid = new Grid(origin, text == bytes ? new byte[text.Length] : text) { Separator = separator, Encoding = encoding };
         var lines = Math.Min(Limits.Rows, Math.Max(text.AsSpan().Count((byte)'\n'), text.AsSpan().Count((byte)'\r'))) + 1;
-        grid.Reserve(lines, lines + Math.Min(text.AsSpan().Count(Marks[(int)separator]), 20 * Limits.Rows));
+        grid.Reserve(lines, lines + (int)Math.Min(text.AsSpan().Count(Marks[(int)separator]), Math.Min(Limits.Cells, (long)lines * Limits.Columns)));
         return Split(text, Marks[(int)separator], grid) is { } row ? throw Problem.BadInput("unclosed-quote").At(origin with { Row = row }).Raise() : grid;
     }
 

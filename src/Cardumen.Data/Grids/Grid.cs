@@ -71,6 +71,13 @@ internal sealed class Grid(Place origin, byte[]? buffer = null)
     {
         while (cell is [<= (byte)' ' and not NumberTag, ..]) cell = cell[1..];
         while (cell is [.., <= (byte)' ']) cell = cell[..^1];
+        if (cell.Length > Limits.CellBytes) throw Problem.BadInput("cell-too-long").At(Origin with { Row = Rows > 0 ? rowNumbers[Rows - 1] + 1 : 1, Column = cells - rowStarts[Rows] + 1 }).Raise();
+        if (cells - rowStarts[Rows] > Limits.Columns)
+        {
+            // One cell past the limit is enough to refuse the row by.
+            if (cell.IsEmpty) return;
+            cells--;
+        }
         var end = cellStarts[cells];
         if (end + (long)cell.Length > text.Length) Array.Resize(ref text, (int)Math.Min(Limits.Bytes * 3, 2L * (end + cell.Length)));
         if (end + (long)cell.Length > text.Length) throw Problem.BadInput("file-too-large", Limits.Megabytes).At(Origin).Raise();
@@ -103,6 +110,19 @@ internal sealed class Grid(Place origin, byte[]? buffer = null)
         }
         rowNumbers[Rows] = number;
         rowStarts[++Rows] = cells;
+    }
+
+    /// <summary>Replaces every cell, row by row, with a text that may come from the old ones.</summary>
+    /// <param name="width">How many cells to ask for even in a shorter row.</param>
+    public void Rewrite(Func<int, int, ReadOnlySpan<byte>> cellAt, int width = 0)
+    {
+        var copy = new Grid(Origin);
+        for (var row = 0; row < Rows; row++)
+        {
+            for (var column = 0; column < Math.Max(width, Width(row)); column++) copy.Add(cellAt(row, column));
+            copy.EndRow(RowNumber(row));
+        }
+        (text, cellStarts, rowStarts, rowNumbers, cells) = (copy.text, copy.cellStarts, copy.rowStarts, copy.rowNumbers, copy.cells);
     }
 
     /// <summary>Makes room at once for a known size, which halves the peak memory of growing into it.</summary>

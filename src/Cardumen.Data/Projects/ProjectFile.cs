@@ -21,6 +21,7 @@ internal sealed record ProjectFile(string? Stock, int Seed, IReadOnlyList<Projec
 
     public static Outcome<ProjectFile> Parse(byte[] bytes, Place origin) => Outcome.Of(() =>
     {
+        Limits.RequireSmall(bytes, origin);
         TomlTable root;
         try
         {

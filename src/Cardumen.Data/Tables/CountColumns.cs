@@ -53,7 +53,8 @@ internal static class CountColumns
         }
 
         // Fish measured and the numbers raised from them are the same fish, whether or not one factor links them.
-        var measured = Prefer(Prefer([.. kept], c => !c.Words.HasAny(Vocabulary.Raised)), c => c.Words.HasAny(Vocabulary.Measured + " " + Vocabulary.Sexes) || !kept.Exists(other => other.Words.HasAny(Vocabulary.Measured)));
+        var saysMeasured = kept.Exists(c => c.Words.HasAny(Vocabulary.Measured));
+        var measured = Prefer(Prefer([.. kept], c => !c.Words.HasAny(Vocabulary.Raised)), c => !saysMeasured || c.Words.HasAny(Vocabulary.Measured + " " + Vocabulary.Sexes));
         foreach (var raised in kept.Except(measured)) reader.Notes.Add(Check.Warning("raised-left-out", raised.Name, measured[0].Name));
         if (byClass) AccountForTheRest(reader, numbers, [.. table.Columns.Where(c => c != classes).Except(candidates)], measured);
         return measured;

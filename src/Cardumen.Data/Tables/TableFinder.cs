@@ -14,6 +14,7 @@ internal static class TableFinder
         List<Check> notes = [];
         var titles = head.Row ?? head.FirstDataRow;
         if (titles > 0) notes.Add(Check.Note("title-rows", RowNumbers(grid, Enumerable.Range(0, titles)), Quote(grid, 0)));
+        if (head.FirstDataRow == head.Row + 2) notes.Add(Check.Note("second-header-row", grid.RowNumber(head.FirstDataRow - 1), Quote(grid, head.FirstDataRow - 1)));
 
         var end = grid.Rows;
         while (end > head.FirstDataRow + 1 && IsText(grid, end - 1)) end--;
@@ -37,7 +38,8 @@ internal static class TableFinder
             var row = Enumerable.Range(0, rows.Length).First(r => !table[r, extra].IsEmpty);
             if (Numeral.Of(table[row, extra]).IsNumber) throw Problem.BadInput("row-too-long", grid.Width(rows[row]), head.Headers.Length).At(table.At(row, extra)).Raise();
         }
-        if (OnItsSide(table) is { } turned) return turned;
+        notes.AddRange(AsAbove.Fill(table));
+        if (Sideways.Turn(table) is { } turned) return turned;
         var blocks = head.Row is { } header ? Stack.Blocks(table, skipped.FindAll(row => Repeats(grid, row, header))) : null;
         return ColumnRoles.Settle(blocks ?? table);
     }
@@ -89,30 +91,5 @@ internal static class TableFinder
             if (!grid[row, column].SequenceEqual(grid[header, column])) return false;
         }
         return true;
-    }
-
-    /// <summary>Classes across the top and a sample in each row, turned so that it reads like any other table.</summary>
-    private static Table? OnItsSide(Table table)
-    {
-        Column[] classes = [.. table.Columns.Where(column => column.Role is Role.Unknown or Role.Length && ClassLabel.Parse(column.Header) is not null)];
-        Column[] names = [.. table.Columns.TakeWhile(column => !classes.Contains(column))];
-        if (table.HeaderRow is not { } header || classes.Length < 4 || names.Length == 0 || table.Count == 0 || table.Count > Limits.Columns) return null;
-        Column[] when = [.. names.Where(column => column.Role is Role.Date or Role.Year or Role.Month or Role.Day or Role.Sample).OrderBy(column => column.Role)];
-        if (!table.Has(Role.Month) && Array.Find(names, ColumnRoles.NamesPeriod) is { } period) when = [.. when, period with { Role = Role.Month }];
-        if (when.Length == 0 && DateText.Parse(table.Text(0, names[0])) is not null) when = [names[0]];
-        if (when.Length == 0) return null;
-        if (when[0].Role == Role.Date) when = [when[0]];
-        else if (when.Length > 1) when = [.. when.Where(column => column.Role != Role.Sample)];
-
-        var (first, second) = (ClassLabel.Parse(classes[0].Header)!, ClassLabel.Parse(classes[1].Header)!);
-        var words = names.SelectMany(column => column.Words).Concat(classes[0].Words).ToArray();
-        var ages = words.HasAny("age edad idade") || (first.From <= 3 && second.From - first.From == 1 && classes.Length <= 25 && !words.HasAny(Vocabulary.Length + " cm mm"));
-        Column[] samples = [.. Enumerable.Range(0, table.Count).Select(row => Column.Headed(table.Rows[row], string.Join('-', when.Select(column => RowSamples.Part(table.Text(row, column), column, when) ?? table.Text(row, column)))))];
-        var dates = DateSeries.Of(Array.ConvertAll(samples, sample => sample.Header)).Texts;
-        // A last class headed in words would otherwise be lost with its fish.
-        string[] beyond = [.. table.Columns.Where(column => !ages && column.Index > classes[^1].Index && column.Role is Role.Unknown or Role.Length && table.SampleNumbers(column) is not null).Select(column => column.Name)];
-        return new(table.Grid, header, [new(header, "", words, ages ? Role.Age : Role.Length), .. samples.Select((s, i) => s with { Role = DateText.Parse(dates[i]) is null ? Role.Unknown : Role.Dated })],
-            [.. table.Columns.Where(column => column.Index >= classes[0].Index && column.Index <= classes[^1].Index).Select(column => column.Index)],
-            [.. table.Notes, Check.Note("on-its-side", table.Columns.Count - classes.Length - when.Length), .. beyond.Select(name => Check.Warning("not-a-class", name))], Transposed: true);
     }
 }

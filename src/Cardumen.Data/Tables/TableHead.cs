@@ -23,6 +23,7 @@ internal sealed record TableHead(int? Row, string[] Headers, int FirstDataRow)
             // The same heading again, below data, starts a second table and does not make titles of the first.
             if (best >= 0 && rows[row][0] is [_, ..] corner && corner == rows[best][0] && IsValue(rows[best + 1][0])) break;
             var roles = rows[row].Where(cell => !IsValue(cell)).Select(cell => Column.Headed(0, cell).Role).Where(role => role is not (Role.Unknown or Role.Total)).Distinct().Count();
+            if (best >= 0 && best == row - 1 && roles <= mostRoles && Filled(rows[best]) >= Filled(rows[row]) && AreUnits(rows[row])) continue;
             var wide = Filled(rows[row]) >= Math.Min(2, usual) && 2 * Filled(rows[row]) >= usual;
             // A row of data may hold a word such as "lance", but a header's numbers are dates, or else they rise.
             double[] numbers = [.. rows[row].Select(cell => Numeral.Of(cell).WithPoint).Where(double.IsFinite)];
@@ -44,6 +45,15 @@ internal sealed record TableHead(int? Row, string[] Headers, int FirstDataRow)
 
     private static int Filled(string[] cells) => cells.Count(cell => cell.Length > 0);
 
+    private static bool AreUnits(string[] cells) => Array.TrueForAll(cells, cell => Words.IsMissing(cell) || Words.Of(cell).All(word => word.IsIn(Vocabulary.Units)));
+
+    /// <summary>A first row of data whose numbers are all spoilt, as in "Pauly, #REF!", has the shape of the next and must not pass for units.</summary>
+    private static bool HasShapeOf(string[] cells, string[] next) => !Words.IsMissing(cells[0]) && next.Any(IsAmount) && !AreUnits(cells)
+        && next.Select((below, i) => cells.ElementAtOrDefault(i) is not { } cell || !IsAmount(below) || Words.IsMissing(cell) || IsAmount(cell)).All(same => same);
+
+    /// <summary>A number or what is left of one. The digits of "1/year" and "1000 t" are a unit's.</summary>
+    private static bool IsAmount(string cell) => cell is ['#', _, _, ..] || IsValue(cell) || Words.Of(cell).Any(word => word.IsIn("inf infinity") || (char.IsAsciiDigit(word[0]) && !word.IsIn("1 2 10 100 1000 000")));
+
     /// <summary>A row with a number, and no text in a column where a row deep in the table has a value.</summary>
     private static bool IsData(string[] cells, string[] deep) =>
         Array.Exists(cells, IsClass) && !cells.Where((cell, i) => i < deep.Length && !Words.IsMissing(cell) && !IsValue(cell) && IsValue(deep[i]) && !Vocabulary.IsTotal(Words.Of(cell))).Any();
@@ -64,7 +74,9 @@ internal sealed record TableHead(int? Row, string[] Headers, int FirstDataRow)
         }
         double[] classes = [.. values.Select(i => ClassLabel.Parse(cells[i])?.From ?? double.NaN)];
         var corner = cells.Take(values[0]).ToArray();
-        return classes.Length >= 4 && values[0] > 0 && classes.Skip(1).Where((value, i) => value > classes[i]).Count() == classes.Length - 1
+        // After "year" or "date", a class typed twice still leaves a heading, whose fault can then be named.
+        var twice = corner is [var name, ..] && Column.Headed(0, name).Role is Role.Year or Role.Date && classes.Distinct().Count() == classes.Length - 1 ? 1 : 0;
+        return classes.Length >= 4 && values[0] > 0 && classes.Skip(1).Where((value, i) => value > classes[i]).Count() == classes.Length - 1 - twice
             && below[0].Take(corner.Length).Any(IsValue);
     }
 
@@ -104,7 +116,7 @@ internal sealed record TableHead(int? Row, string[] Headers, int FirstDataRow)
         if (row > 0 && IsUnderDates(headers, rows[row - 1])) return Starting(rows, row - 1);
         if (row > 0 && WithYears(headers, rows[row - 1]) is { } dated) headers = dated;
         var dates = next.Length > corner + 1 && next[corner].Length == 0 && !IsHeading(rows, row) && IsHeading(rows, row + 1) && next.Any(cell => DateText.Parse(cell) is not null);
-        var units = next.Length > 0 && !next.Any(IsValue) && (headers.Length > 1 || Words.Of(next[0]).HasAny(Vocabulary.Units));
+        var units = next.Length > 0 && !next.Any(IsValue) && (headers.Length > 1 || Words.Of(next[0]).HasAny(Vocabulary.Units)) && !HasShapeOf(next, rows.ElementAtOrDefault(row + 2) ?? []);
         if (!dates && !units) return new(row, headers, row + 1);
 
         return new(row, [.. Enumerable.Range(0, Math.Max(headers.Length, next.Length)).Select(i => Join(Upper(i), next.ElementAtOrDefault(i) ?? ""))], row + 2);
@@ -114,7 +126,7 @@ internal sealed record TableHead(int? Row, string[] Headers, int FirstDataRow)
             : Words.Of(next.ElementAtOrDefault(i) ?? "").HasAny(Sexes) && headers.Take(i).LastOrDefault(cell => cell.Length > 0) is { } left && DateText.Parse(left) is not null ? left : "";
 
         string Join(string upper, string lower) =>
-            lower.Length == 0 || (units && IsValue(upper)) ? upper
+            Words.IsMissing(lower) || (units && IsValue(upper)) ? upper
             : dates || upper.Length == 0 ? lower
             : Column.Headed(0, $"{upper} {lower}").Role == Column.Headed(0, upper).Role || Column.Headed(0, upper).Role == Role.Unknown ? $"{upper} {lower}" : upper;
     }

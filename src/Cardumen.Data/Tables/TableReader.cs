@@ -79,13 +79,14 @@ internal sealed class TableReader
         return values;
     }
 
+    /// <summary>Names that differ only in capitals, accents or a full stop are one, under its first spelling.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Categories Texts(Column column, Role role)
     {
         Use(column, role);
         var found = new Categories([], [], new int[Table.Count]);
         var known = new Dictionary<string, int>().GetAlternateLookup<ReadOnlySpan<char>>();
-        var buffer = new char[64];
+        var (buffer, names) = (new char[64], new Dictionary<string, int>());
         for (var row = 0; row < found.OfRow.Length; row++)
         {
             var cell = Table[row, column];
@@ -97,8 +98,15 @@ internal sealed class TableReader
             if (cell.Length > buffer.Length) buffer = new char[cell.Length];
             var text = buffer.AsSpan(0, Encoding.UTF8.GetChars(cell is [Grid.NumberTag, ..] ? cell[1..] : cell, buffer));
             if (known.TryGetValue(text, out found.OfRow[row])) continue;
+            var spelling = text.ToString();
+            if (text.Length > 1 && spelling.Any(char.IsLetter) && Words.Folded(spelling) is var name && !names.TryAdd(name, found.Texts.Count))
+            {
+                known[text] = found.OfRow[row] = names[name];
+                if (!Notes.Exists(note => note.Code == "spellings-joined")) Notes.Add(Check.Note("spellings-joined", column.Name, found.Texts[names[name]], spelling));
+                continue;
+            }
             known[text] = found.OfRow[row] = found.Texts.Count;
-            found.Texts.Add(text.ToString());
+            found.Texts.Add(spelling);
             found.FirstRows.Add(row);
         }
         return found;
@@ -129,9 +137,14 @@ internal sealed class TableReader
     {
         var text = Table.Text(row, column);
         if (Words.IsMissing(text)) return double.NaN;
-        return other?.Invoke(row, text)
+        return other?.Invoke(row, text) ?? WithoutUnit(text, column)
             ?? throw Fault(row, column, StartsTable(row, column) ? "several-tables" : other is not null && DateText.Parse(text) is not null ? "class-is-a-date" : "not-a-number", text);
     }
+
+    /// <summary>"0.19 kg" under a header that has the same unit.</summary>
+    private double? WithoutUnit(string text, Column column) =>
+        Words.Of(text) is [_, .., var unit] && unit.IsIn("cm mm g gr kg t %") && column.Words.Contains(unit) && text.EndsWith(unit, StringComparison.OrdinalIgnoreCase)
+        && Numeral.Of(text[..^unit.Length].TrimEnd()) is { IsNumber: true } number && (!number.IsAmbiguous || Options.Decimal is not null) ? number.Under(Options.Decimal ?? DecimalMark.Point) : null;
 
     /// <summary>Whether the column's header comes again, in a row or just below it.</summary>
     private bool StartsTable(int row, Column column) => !Table.Transposed && Table.HeaderRow is { } header && Table.Grid.Text(header, column.Index) is [_, ..] text
