@@ -23,6 +23,8 @@ internal sealed record Arguments(List<string> Words, Choices Options)
 
     public static readonly Setting[] Common = [Out, Json, Lang, Stock, Seed, Threads, Timing, Quiet];
 
+    public int ThreadCount => Count(Threads) ?? Environment.ProcessorCount;
+
     public static Arguments Parse(ReadOnlySpan<string> args, IReadOnlyList<Setting> settings)
     {
         var parsed = new Arguments([], []);
@@ -66,4 +68,6 @@ internal sealed record Arguments(List<string> Words, Choices Options)
     }
 
     public bool Has(FlagSetting flag) => Options.Of(flag) is true;
+
+    public int? Count(CountSetting setting) => (int?)(double?)Options.Of(setting);
 }

@@ -31,22 +31,15 @@ internal static class Commands
             terminal.Tell(Wording.In(language)["cli.interrupted"] + "\n");
             return Interrupted;
         }
-        catch (ProblemException stop)
-        {
-            return Fail(stop.Problem);
-        }
         catch (Exception fault)
         {
-            return Fail(fault is OutOfMemoryException ? Problem.NoResult("out-of-memory") : Problem.NoResult("internal", $"{fault.GetBaseException().GetType().Name}: {fault.GetBaseException().Message}"));
-        }
-
-        int Fail(Problem problem)
-        {
-            var text = Wording.In(language);
-            terminal.Tell(ConsoleText.Printable(text["cli.error", problem]) + "\n");
+            var problem = Job.ProblemOf(fault);
+            terminal.Tell(ConsoleText.Printable(Wording.In(language)["cli.error", problem]) + "\n");
             return problem.Kind == ProblemKind.BadInput ? BadInput : NoResult;
         }
     }
+
+    public static int CodeOf(ResultDocument result) => result.Checks.Exists(check => check.Level == CheckLevel.Fail) ? NoResult : Done;
 
     private static int Dispatch(string[] args, Terminal terminal, Wording text)
     {
@@ -58,6 +51,7 @@ internal static class Commands
             case []: return Print(Help.Overview(text));
             case ["--version"]: return Print(ResultDocument.Version + "\n");
             case ["methods", ..]: return help ? Print(Help.Overview(text)) : ListMethods(Arguments.Parse(args.AsSpan(1), [.. Arguments.Common, Arguments.Markdown]), terminal, text);
+            case ["batch", ..]: return help ? Print(Help.Batch(text)) : BatchCommand.Run(args[1..], terminal, text);
             case ["serve", ..]: return help ? Print(Help.Serve(text)) : ServeCommand.Run(args.AsSpan(1), terminal, text);
             case ["template", ..]: return help ? Print(Help.Templates(text)) : WriteTemplate(Arguments.Parse(args.AsSpan(1), Arguments.Common), terminal, text);
         }
@@ -71,7 +65,7 @@ internal static class Commands
             return help ? Done : BadInput;
         }
         var commands = Methods.All.Select(known => string.Join(' ', known.Command));
-        throw Spelling.Unknown("unknown-command", area.Length > 0 ? $"{args[0]} {args[1]}" : args[0], commands.Concat(["assess", "inspect", "methods", "serve", "template"])).Raise();
+        throw Spelling.Unknown("unknown-command", area.Length > 0 ? $"{args[0]} {args[1]}" : args[0], commands.Concat(["assess", "batch", "inspect", "methods", "serve", "template"])).Raise();
 
         int Print(string page)
         {

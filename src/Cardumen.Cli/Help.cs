@@ -18,6 +18,7 @@ internal static class Help
         [
             ["cardumen serve [PROJECT]", text["cli.serve"]],
             ["cardumen assess PATH...", text["cli.assess"]],
+            ["cardumen batch PATH", text["cli.batch"]],
             ["cardumen inspect FILE", text["cli.inspect"]],
             ["cardumen AREA METHOD [PATH...]", text["cli.method"]],
             ["cardumen methods", text["cli.methods"]],
@@ -32,6 +33,11 @@ internal static class Help
     public static string Serve(Wording text) => new StringBuilder()
         .Line($"cardumen serve [PROJECT]: {text["cli.serve"]}").Line().Wrap("", text["cli.serve-about"])
         .Options("cli.options", [.. ServeCommand.Settings, Arguments.Lang], text).ToString();
+
+    public static string Batch(Wording text) => new StringBuilder()
+        .Line($"cardumen batch PATH...: {text["cli.batch"]}").Line().Wrap("", text["batch.about"])
+        .Options("cli.options", BatchCommand.Settings, text.For("batch")).Options("cli.common-options", BatchCommand.Common, text)
+        .Line().Line(text["cli.example"]).Line("  cardumen " + BatchCommand.Example).ToString();
 
     public static string Templates(Wording text) => new StringBuilder()
         .Line("cardumen template KIND [--out DIR|FILE.xlsx]").Line(text["cli.template"]).Line()

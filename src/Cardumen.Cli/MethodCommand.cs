@@ -10,9 +10,11 @@ namespace Cardumen.Cli;
 /// <summary>Runs any catalogue entry, assess and inspect included.</summary>
 internal static class MethodCommand
 {
+    public static Setting[] SettingsOf(Method method) => [.. method.Settings, .. Life.All, Request.Bootstrap];
+
     public static int Run(Method method, ReadOnlySpan<string> args, Terminal terminal, Wording text)
     {
-        Setting[] own = [.. method.Settings, .. Life.All, Request.Bootstrap];
+        var own = SettingsOf(method);
         var arguments = Arguments.Parse(args, [.. own, .. ReadSettings.All, .. Arguments.Common]);
         var (options, paths) = (arguments.Options, arguments.Words);
         if (paths.Count == 0 && method.NeedsData)
@@ -24,12 +26,12 @@ internal static class MethodCommand
         project = project with
         {
             Stock = (string?)options.Of(Arguments.Stock) ?? project.Stock,
-            Seed = (int?)(double?)options.Of(Arguments.Seed) ?? project.Seed,
+            Seed = arguments.Count(Arguments.Seed) ?? project.Seed,
         };
         var (given, folder) = (options.Only(own), (string?)options.Of(Arguments.Out));
         var job = new Job(project.With(method, given))
         {
-            Threads = (int?)(double?)options.Of(Arguments.Threads) ?? Environment.ProcessorCount,
+            Threads = arguments.ThreadCount,
             Timing = arguments.Has(Arguments.Timing),
             Cancellation = terminal.Interrupt,
         };
@@ -52,6 +54,6 @@ internal static class MethodCommand
             else if (result.Diagnosis is not null) terminal.Print($"\n{text["cli.use-out"]}\n");
         }
         if (folder is not null && result.Diagnosis is not null && given.Count > 0 && !written.Contains(Data.Projects.ProjectFile.FileName)) terminal.Tell(text["cli.project-kept"] + "\n");
-        return result.Checks.Exists(check => check.Level == CheckLevel.Fail) ? Commands.NoResult : Commands.Done;
+        return Commands.CodeOf(result);
     }
 }

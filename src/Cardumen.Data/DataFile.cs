@@ -14,15 +14,20 @@ internal sealed record DataTable(DataFile File, Table Table, IReadOnlyList<DataK
     /// <summary>The content of a file whose format says what it holds, so that no columns need reading.</summary>
     public object? Content { get; init; }
 
+    /// <summary>Read once, even when the stocks of a batch share the table.</summary>
     public Reading Read(DataKind kind)
     {
-        if (readings.TryGetValue(kind, out var known)) return known;
+        lock (readings) return readings.TryGetValue(kind, out var known) ? known : readings[kind] = ReadAnew(kind);
+    }
+
+    private Reading ReadAnew(DataKind kind)
+    {
         var reader = new TableReader(Table, File.Options);
         var data = Content ?? kind.ReadAny(reader);
         string[] unused = [.. reader.Table.Columns.Where(column => !reader.Used.TryGetValue(column.Index, out var role) || role == Role.Total).Select(column => column.Name)];
         if (unused.Length > 0) reader.Notes.Add(Check.Note("columns-unused", [unused]));
         if (File.OtherSheets.Length > 0) reader.Notes.Add(Check.Note("sheets-unused", [File.OtherSheets]));
-        return readings[kind] = new(File, kind, data, reader);
+        return new(File, kind, data, reader);
     }
 }
 
@@ -35,9 +40,11 @@ internal sealed class DataFile
     /// <summary>Starts the sheet of instructions in a template, which is never data.</summary>
     public const string GuideMark = "Cardumen:";
 
+    private readonly Lazy<string> sha256;
+
     private DataFile(string name, byte[] bytes, ReadOptions options)
     {
-        (Name, Bytes, Options) = (name, bytes, options);
+        (Name, Bytes, Options, sha256) = (name, bytes, options, new(() => Convert.ToHexStringLower(SHA256.HashData(Bytes!))));
         var origin = new Place(name);
         if (!Workbook.Is(bytes) && LowestoftReader.Read(bytes, origin, options) is var (lines, content))
         {
@@ -71,14 +78,14 @@ internal sealed class DataFile
 
     public ReadOptions Options { get; }
 
-    public IReadOnlyList<DataTable> Tables { get; }
+    public IReadOnlyList<DataTable> Tables { get; private set; }
 
     /// <summary>The sheets that hold no known table.</summary>
     public string[] OtherSheets { get; }
 
     public bool IsTemplate { get; }
 
-    public string Sha256 => field ??= Convert.ToHexStringLower(SHA256.HashData(Bytes));
+    public string Sha256 => sha256.Value;
 
     public static Outcome<DataFile> From(string name, byte[] bytes, ReadOptions? options = null) => Outcome.Of(() => new DataFile(name, bytes, options ?? new()));
 
@@ -86,6 +93,14 @@ internal sealed class DataFile
 
     public static Outcome<DataFile> Open(string path, ReadOptions? options = null) =>
         Outcome.Of(() => new DataFile(System.IO.Path.GetFileName(path), BytesOf(path), options ?? new()) { Path = path });
+
+    /// <summary>The same file, as if it held only some tables or parts of them.</summary>
+    public DataFile With(IEnumerable<DataTable> tables)
+    {
+        var part = (DataFile)MemberwiseClone();
+        part.Tables = [.. tables];
+        return part;
+    }
 
     public static byte[] BytesOf(string path)
     {

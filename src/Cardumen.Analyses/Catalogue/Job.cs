@@ -19,6 +19,15 @@ internal sealed record Job(Project Project)
 
     public IProgress<double>? Progress { get; init; }
 
+    /// <summary>What to tell the user of anything that stopped a job.</summary>
+    public static Problem ProblemOf(Exception fault) => fault switch
+    {
+        AggregateException { InnerException: { } first } => ProblemOf(first),
+        ProblemException stop => stop.Problem,
+        OutOfMemoryException => Problem.NoResult("out-of-memory"),
+        _ => Problem.NoResult("internal", $"{fault.GetBaseException().GetType().Name}: {fault.GetBaseException().Message}"),
+    };
+
     /// <param name="given">The project's choices that were typed for this run, and so are expected to count.</param>
     public Outcome<ResultDocument> Run(Method method, Choices given)
     {

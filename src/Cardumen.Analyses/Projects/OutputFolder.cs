@@ -16,33 +16,47 @@ internal static class OutputFolder
     {
         var (project, files) = (job.Project, ResultFiles.Of(result, text, job.Progress, job.Cancellation));
         job.Cancellation.ThrowIfCancellationRequested();
-        files[Manifest] = Encoding.UTF8.GetBytes(string.Join('\n', files.Keys.Where(name => name.Contains('/'))));
         return Guarded(folder, () =>
         {
             if (result.Diagnosis is not null) AddProject(files, folder, project, text);
-            string[] inputs = [.. project.Data.Files.Select(file => file.Path).OfType<string>().Select(Resolve)];
-            if (files.Keys.FirstOrDefault(IsInput) is { } clash) throw Problem.BadInput("output-is-input").At(new(Path.Combine(folder, clash))).Raise();
-
-            var manifest = Path.Combine(folder, Manifest);
-            var stale = File.Exists(manifest) ? File.ReadAllLines(manifest) : [];
-            Replace(folder, files);
-            foreach (var name in stale.Where(name => name.Split('/', '\\') is ["tables" or "figures", _] && !files.ContainsKey(name) && !IsInput(name)))
-            {
-                if (File.Exists(Path.Combine(folder, name))) File.Delete(Path.Combine(folder, name));
-            }
-            return files.Keys.ToArray();
-
-            bool IsInput(string name) => inputs.Contains(Resolve(Path.Combine(folder, name)), StringComparer.OrdinalIgnoreCase);
+            return Store(folder, files, project.Data.Files.Select(file => file.Path).OfType<string>());
         });
     });
 
+    /// <summary>Likewise, for a result of many projects.</summary>
+    public static Outcome<string[]> Write(string folder, ResultDocument result, IEnumerable<string> inputs, Wording text) =>
+        Outcome.Of(() => Guarded(folder, () => Store(folder, ResultFiles.Of(result, text, null, default), inputs)));
+
+    public static bool HoldsResults(string folder) => File.Exists(Path.Combine(folder, Manifest));
+
     /// <summary>Writes one new file, such as a template.</summary>
-    public static Outcome<string> Create(string path, byte[] bytes) => Outcome.Of(() => Guarded(path, () =>
+    public static Outcome<string> Create(string path, byte[] bytes) => File.Exists(path) ? Problem.BadInput("output-exists").At(new(path)) : Outcome.Of(() => Save(path, bytes));
+
+    /// <summary>Writes or replaces one file.</summary>
+    public static string Save(string path, byte[] bytes) => Guarded(path, () =>
     {
-        if (File.Exists(path)) throw Problem.BadInput("output-exists").At(new(path)).Raise();
         Replace(Path.GetDirectoryName(Path.GetFullPath(path))!, new() { [Path.GetFileName(path)] = bytes });
         return path;
-    }));
+    });
+
+    private static string[] Store(string folder, Dictionary<string, byte[]> files, IEnumerable<string> inputPaths)
+    {
+        files[Manifest] = Encoding.UTF8.GetBytes(string.Join('\n', files.Keys.Where(IsPart)));
+        var inputs = inputPaths.Distinct().Select(Resolve).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        if (files.Keys.FirstOrDefault(IsInput) is { } clash) throw Problem.BadInput("output-is-input").At(new(Path.Combine(folder, clash))).Raise();
+
+        var stale = HoldsResults(folder) ? File.ReadAllLines(Path.Combine(folder, Manifest)) : [];
+        Replace(folder, files);
+        foreach (var name in stale.Where(name => IsPart(name) && !files.ContainsKey(name) && !IsInput(name)))
+        {
+            if (File.Exists(Path.Combine(folder, name))) File.Delete(Path.Combine(folder, name));
+        }
+        return [.. files.Keys];
+
+        bool IsInput(string name) => inputs.Contains(Resolve(Path.Combine(folder, name)));
+
+        static bool IsPart(string name) => name.Split('/', '\\') is ["tables" or "figures", _];
+    }
 
     private static T Guarded<T>(string path, Func<T> write)
     {

@@ -29,8 +29,7 @@ internal sealed record Project(IReadOnlyList<ProjectData> Inputs, IReadOnlyDicti
     /// <param name="reading">Applies to every file, over what a project says.</param>
     public static Outcome<Project> Open(IReadOnlyList<string> paths, Choices reading, Func<Stream> standardInput) => Outcome.Of(() =>
     {
-        string[] projects = [.. paths.Select(path => Directory.Exists(path) ? System.IO.Path.Combine(path, ProjectFile.FileName) : path)
-            .Where(path => path.EndsWith(".toml", StringComparison.OrdinalIgnoreCase) && File.Exists(path))];
+        string[] projects = [.. paths.Select(FileOf).OfType<string>()];
         if (projects.Length > 0) return paths.Count == 1 ? Load(projects[0], reading) : throw Problem.BadInput("project-not-alone").At(new(projects[0])).Raise();
 
         var options = ReadSettings.ToOptions(reading);
@@ -38,6 +37,10 @@ internal sealed record Project(IReadOnlyList<ProjectData> Inputs, IReadOnlyDicti
             .Select(path => (path == StandardInput ? DataFile.From("stdin", standardInput(), options) : DataFile.Open(path, options)).Value);
         return new Project([.. files.Select(file => new ProjectData(file, reading))], new Dictionary<string, Choices>()) { Reading = reading };
     });
+
+    /// <summary>The project file that a path is, or that its folder holds; null if there is none.</summary>
+    public static string? FileOf(string path) =>
+        (Directory.Exists(path) ? System.IO.Path.Combine(path, ProjectFile.FileName) : path) is var file && file.EndsWith(".toml", StringComparison.OrdinalIgnoreCase) && File.Exists(file) ? file : null;
 
     /// <summary>Checks a project file against the catalogue, and opens its data.</summary>
     /// <param name="path">Where the file lies.</param>
@@ -82,6 +85,9 @@ internal sealed record Project(IReadOnlyList<ProjectData> Inputs, IReadOnlyDicti
             },
         };
     }
+
+    /// <summary>The same choices on other data.</summary>
+    public Project With(IReadOnlyList<ProjectData> inputs) => new(inputs, Sections) { Stock = Stock, Seed = Seed, Path = Path, Reading = Reading };
 
     /// <param name="pathOf">Where each file lies, from the project's folder.</param>
     public ProjectFile ToFile(Func<DataFile, string> pathOf) => new(
