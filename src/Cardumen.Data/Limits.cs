@@ -11,6 +11,9 @@ internal static class Limits
     public const int Years = 500;
     public const int Ages = 200;
 
+    /// <summary>Beyond any fish in any unit, and well short of where class limits could no longer be told apart.</summary>
+    public const double LengthOrAge = 1e7;
+
     /// <summary>More than a spreadsheet allows in a cell.</summary>
     public const int CellBytes = 100_000;
 

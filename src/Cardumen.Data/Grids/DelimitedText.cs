@@ -35,7 +35,7 @@ internal static class DelimitedText
             if (!sample.Contains(mark)) continue;
             var grid = new Grid(origin);
             Split(sample, mark, grid);
-            var split = Enumerable.Range(0, grid.Rows).Count(row => grid.Width(row) > 1 && (separator != Separator.Space || char.IsAsciiDigit((char)grid[row, 1][0])));
+            var split = Enumerable.Range(0, grid.Rows).Count(row => grid.Width(row) > 1 && (separator != Separator.Space || grid[row, 1] is [>= (byte)'0' and <= (byte)'9', ..]));
             if (separator == Separator.Comma && split > 0 && IsOneColumnOfDecimals(grid, options)) return Separator.None;
             // Columns of fish end at different rows, and a short row may have lost its separators.
             if (2 * split >= grid.Rows || (separator != Separator.Space && split >= 3 && grid.Width(0) > 1 && grid.Width(1) > 1)) return separator;

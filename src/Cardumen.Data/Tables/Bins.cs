@@ -118,6 +118,7 @@ internal sealed record Bins(double[] Limits, double Width, double Shift)
             if (ranges.TryAdd(from, (to, row)) && ranges.Count > most) throw reader.Fault(row, column.Column, "too-many-classes", ranges.Count, most);
         }
 
+        if (ranges.Count == 0) throw reader.Fault(0, column.Column, "missing-value");
         var sorted = ranges.Select(range => (From: range.Key, range.Value.To, range.Value.Row)).ToArray();
         double[] gaps = [.. sorted.Skip(1).Select((range, i) => Math.Round(range.From - sorted[i].To, 9))];
         if (Array.FindIndex(gaps, gap => gap < 0) is >= 0 and var overlapping) throw Overlap(sorted[overlapping + 1].Row);

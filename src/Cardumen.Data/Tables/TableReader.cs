@@ -62,7 +62,7 @@ internal sealed class TableReader
     public double[][] Numbers(IReadOnlyList<Column> columns, Role role, Func<int, string, double?>? other = null)
     {
         var values = new double[columns.Count][];
-        DecimalMark? mark = null;
+        var (mark, most) = (default(DecimalMark?), role is Role.Length or Role.Lower or Role.Upper or Role.Age ? Limits.LengthOrAge : double.PositiveInfinity);
         for (var k = 0; k < values.Length; k++)
         {
             var column = Use(columns[k], role);
@@ -74,6 +74,7 @@ internal sealed class TableReader
                 if (numeral.IsAmbiguous) mark ??= Options.Decimal ?? DecimalMarks.Decide(this, columns, role == Role.Count, row, column);
                 values[k][row] = numeral.IsNumber ? numeral.Under(mark ?? DecimalMark.Point) : cell.IsEmpty ? double.NaN : FromText(row, column, other);
                 if (values[k][row] < 0) throw Fault(row, column, "negative-value", Table.Text(row, column));
+                if (values[k][row] > most) throw Fault(row, column, "not-a-length-or-age", Table.Text(row, column));
             }
         }
         return values;
