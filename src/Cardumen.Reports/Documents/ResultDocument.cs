@@ -97,7 +97,7 @@ internal static class Units
     public const string PerYear = "1/year";
     public const string Years = "year";
 
-    /// <summary>People are shown whole numbers of it.</summary>
+    /// <summary>Tables show people whole numbers of it.</summary>
     public const string Percent = "percent";
 
     /// <summary>Stands for the data's own unit, in a setting.</summary>

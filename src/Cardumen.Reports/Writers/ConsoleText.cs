@@ -27,7 +27,7 @@ internal static class ConsoleText
         }
 
         if (document.Lead is { } lead) page.Line().Wrap("", text.Say(lead));
-        if (document.Estimates.Count > 0) page.Line().Columns([.. document.Estimates.Select(e => new[] { text["name." + e.Key], e.Estimate is null ? "–" : $"{text.Say(TableText.Rounded(e.Estimate, e.Unit))} {text.Unit(e.Unit)}" })]);
+        if (document.Estimates.Count > 0) page.Line().Columns([.. document.Estimates.Select(e => new[] { text["name." + e.Key], e.Estimate is null ? "–" : $"{text.Say(e.Estimate)} {text.Unit(e.Unit)}" })]);
         foreach (var table in document.Tables.Where(table => table.IsHeadline || document.Diagnosis is null)) page.Line().Table(table, text);
 
         Check[] checks = [.. document.Checks.Where(check => check.Level >= (document.Diagnosis is null ? CheckLevel.Note : CheckLevel.Warning)).OrderByDescending(check => check.Level)];

@@ -16,10 +16,8 @@ internal static class TableText
         {
             null => "–",
             double number => text.Number(number, column.Unit == Units.Percent ? 0 : shown),
-            Estimate estimate when column.Unit == Units.Percent => text.Say(Rounded(estimate, column.Unit)),
+            Estimate estimate when column.Unit == Units.Percent => text.Say(estimate.Map(Math.Round) is var whole && whole.Lower < whole.Upper ? whole : new(whole.Value)),
             _ => text.Say(cell),
         });
     }
-
-    public static Estimate Rounded(Estimate estimate, string? unit) => unit != Units.Percent ? estimate : estimate.Map(Math.Round) is var whole && whole.Lower < whole.Upper ? whole : new(whole.Value);
 }
