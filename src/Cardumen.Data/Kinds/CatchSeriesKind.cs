@@ -22,7 +22,7 @@ internal sealed class CatchSeriesKind() : DataKind<CatchTable>("catch-series", r
         var whole = Outcome.Of(() => new SeriesReader(reader, layout).Read());
         if (whole.Succeeded || layout.Stock is null || reader.Texts(layout.Stock, Role.Stock) is not { Texts.Count: > 1 } stocks) return new(whole.Value);
 
-        foreach (var column in layout.Columns) reader.Use(column.Values, column.Part == SeriesPart.Index ? Role.Index : column.Part == SeriesPart.Effort ? Role.Effort : Role.Catch);
+        foreach (var column in layout.Columns) reader.Use(column.Values, SeriesHeader.RoleOf(column.Part));
         return new([.. Enumerable.Range(0, reader.Table.Count).GroupBy(row => stocks.Texts[stocks.OfRow[row]], row => reader.Table.Rows[row]).SelectMany(Alone)]);
 
         List<StockSeries> Alone(IGrouping<string, int> rows)

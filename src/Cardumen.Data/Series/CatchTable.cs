@@ -7,7 +7,11 @@ namespace Cardumen.Data.Series;
 
 /// <summary>What a table holds of one stock. In a table of many, a fault in its rows is its own and spares the others.</summary>
 /// <param name="Years">Its rows as they stand; null when they could not be read.</param>
-internal sealed record StockSeries(string Name, Outcome<CatchSeries> Series, IReadOnlyList<CatchYear>? Years, StockProfile Profile, IReadOnlyList<Check> Notes);
+internal sealed record StockSeries(string Name, Outcome<CatchSeries> Series, IReadOnlyList<CatchYear>? Years, StockProfile Profile, IReadOnlyList<Check> Notes)
+{
+    /// <summary>B/Bmsy from a full assessment, for each year of the series.</summary>
+    public IReadOnlyList<double?>? Assessed { get; init; }
+}
 
 /// <summary>The stocks of a table of yearly catches, in the file's order. As a list, it is all their years.</summary>
 internal sealed class CatchTable(IReadOnlyList<StockSeries> stocks) : IReadOnlyList<CatchYear>

@@ -13,6 +13,9 @@ internal enum SeriesPart
     Effort,
     Index,
     Error,
+
+    /// <summary>B/Bmsy from a full assessment.</summary>
+    Assessed,
 }
 
 /// <summary>The headers of catch series, with SPiCT's timeC, obsC, obsI1 and stdevfacI1.</summary>
@@ -25,6 +28,7 @@ internal static class SeriesHeader
     public static SeriesPart PartOf(Column column) => column.Words switch
     {
         var words when words.HasAny(Errors) && (words is not [_, .., "se"] || !words.HasAny(Vocabulary.Catch)) => SeriesPart.Error,
+        ["b", "bmsy" or "brms"] or ["bbmsy"] => SeriesPart.Assessed,
         ["time" or "tiempo", ..] => SeriesPart.Time,
         var words when words.HasAny("ln log cumulative acumulada acumulado id name nombre type tipo") || words is [_, .., "lower" or "upper"] => SeriesPart.None,
         var words when words.HasAny(Indices) || (words.HasAny(Vocabulary.Catch) && (words.HasAny(Efforts) || (words.HasAny("per por rate tasa") && !words.HasAny("year ano")))) => SeriesPart.Index,
@@ -33,6 +37,8 @@ internal static class SeriesHeader
         var words when column.Role == Role.Catch || words is ["obs", "c"] || (words.HasAny(Vocabulary.Catch) && column.Role is Role.Count or Role.Total) => SeriesPart.Catch,
         _ => column.Role == Role.Year ? SeriesPart.Time : SeriesPart.None,
     };
+
+    public static Role RoleOf(SeriesPart part) => part switch { SeriesPart.Index => Role.Index, SeriesPart.Effort => Role.Effort, SeriesPart.Assessed => Role.StockTrait, _ => Role.Catch };
 
     /// <summary>A header that means catch only in a table that is nothing else.</summary>
     public static bool MayBeCatch(Column column) => PartOf(column) == SeriesPart.None

@@ -64,10 +64,10 @@ internal sealed record SeriesLayout(IReadOnlyList<ValueColumn> Columns, Column? 
         Column[] indices = [.. With(table, SeriesPart.Index).Where(column => IsNumeric(table, column))];
         // SPiCT's layout leaves the names of its indices free.
         if (indices.Length == 0 && times[0].Role != Role.Year) indices = [.. With(table, SeriesPart.None).Where(column => column.Role == Role.Unknown && !catches.Contains(column) && IsNumeric(table, column))];
-        Column[] values = [.. catches, .. indices, .. With(table, SeriesPart.Effort).Take(1)];
+        Column[] values = [.. catches, .. indices, .. With(table, SeriesPart.Effort).Take(1), .. With(table, SeriesPart.Assessed).Take(1)];
         var errors = With(table, SeriesPart.Error).ToLookup(error => Owner(error, values, indices));
         return new([.. values.Select(column => new ValueColumn(
-            column, catches.Contains(column) ? SeriesPart.Catch : indices.Contains(column) ? SeriesPart.Index : SeriesPart.Effort, TimeOf(column, times),
+            column, catches.Contains(column) ? SeriesPart.Catch : indices.Contains(column) ? SeriesPart.Index : SeriesHeader.PartOf(column), TimeOf(column, times),
             indices.Contains(column) ? errors[column].FirstOrDefault() : null, catches.Length > 1 && catches.Contains(column) ? column.Header : null))], stock);
     }
 

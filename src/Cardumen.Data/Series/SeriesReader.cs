@@ -34,7 +34,7 @@ internal sealed class SeriesReader(TableReader reader, SeriesLayout layout)
         var cells = new List<Cell>();
         foreach (var column in layout.Columns)
         {
-            var values = reader.Numbers(column.Values, column.Part switch { SeriesPart.Index => Role.Index, SeriesPart.Effort => Role.Effort, _ => Role.Catch });
+            var values = reader.Numbers(column.Values, SeriesHeader.RoleOf(column.Part));
             var (errors, when) = (column.Error is null ? null : reader.Numbers(column.Error, Role.Uncertainty), column.Time is null ? null : times[column.Time]);
             for (var row = 0; row < table.Count; row++)
             {
@@ -65,7 +65,10 @@ internal sealed class SeriesReader(TableReader reader, SeriesLayout layout)
         AbundanceIndex[] indices = [.. series[SeriesPart.Index].Select(Index)];
         var unit = caught is null ? null : (layout.Names is null ? null : SeriesHeader.UnitOf(Column.Headed(0, caught[0].Name))) ?? SeriesHeader.UnitOf(caught[0].Column.Values);
         CatchYear[] years = [.. cells.Select(cell => cell.Year).Distinct().Select(year => new CatchYear(stock, year, catches[year - first], indices.FirstOrDefault()?.Values[year - first], efforts?[year - first]))];
-        return new(stock, CatchSeries.Create(first, catches, efforts, indices, stock, unit), years, profile ?? new(), notes);
+        return new(stock, CatchSeries.Create(first, catches, efforts, indices, stock, unit), years, profile ?? new(), notes)
+        {
+            Assessed = series[SeriesPart.Assessed].FirstOrDefault(all => all.Any(cell => cell.Value > 0)) is { } assessed ? ByYear(assessed, year => year[0].Value) : null,
+        };
 
         double?[] ByYear(IEnumerable<Cell> some, Func<Cell[], double> value)
         {

@@ -1,3 +1,6 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
 namespace Cardumen.Production;
 
 /// <summary>
@@ -45,6 +48,10 @@ public readonly record struct SurplusProduction(double R, double K, double Shape
         : depletion <= 0 ? 0
         : IsFox(shape) ? -depletion * Math.Log(depletion)
         : depletion * (1 - Math.Pow(depletion, shape - 1)) / (shape - 1);
+
+    /// <summary>The same for Schaefer's shape, at several depletions at once.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static Vector<float> SchaeferGrowth(Vector<float> depletion) => depletion * (Vector<float>.One - depletion);
 
     /// <summary>The derivative of <see cref="RelativeGrowth"/> in the depletion.</summary>
     internal static double RelativeSlope(double depletion, double shape) =>

@@ -1,0 +1,48 @@
+namespace Cardumen.Tests.Analyses;
+
+public class CatchOnlyCommandTests
+{
+    private const string Example = "examples/simulated-yearly-catch.csv";
+
+    private static readonly string[] Rows = [.. File.ReadLines(Example).Skip(1)];
+    private static readonly string TwoStocks = "stock,year,catch,resilience\n" + string.Concat(Rows.Select(row => $"hake,{row},Media\nsole,{row}0,quick\n"));
+
+    [Fact]
+    public void A_file_of_several_stocks_needs_one_chosen()
+    {
+        Command.On(TwoStocks, "catch cmsy --lang en").Fails(2, "hake, sole", "--stock");
+        Command.On(TwoStocks, "catch cmsy --lang en --stock cod").Fails(2, "cod", "hake, sole");
+        Command.On(TwoStocks, "catch cmsy --lang en --stock sole").Fails(2, "row 3", "quick");
+        Assert.Equal(Command.Result("catch cmsy --resilience MEDIUM", Example).Estimate("msy"), Command.On(TwoStocks, "catch cmsy --stock hake").Estimate("msy"));
+    }
+
+    [Theory]
+    [InlineData("catch cmsy", "--resilience")]
+    [InlineData("catch cmsy --resilience moderate", "moderate")]
+    [InlineData("catch cmsy --resilience low --intermediate-year 2000", "together")]
+    [InlineData("catch panel --species-group whales", "whales")]
+    [InlineData("catch ensemble --refit", "b_bmsy")]
+    [InlineData("catch phases --start-year 2050", "2050")]
+    public void What_is_missing_or_unknown_is_named(string line, string word) => Command.Run(line + " --lang en", Example).Fails(2, word);
+
+    [Fact]
+    public void A_missing_catch_is_not_zero()
+    {
+        var gap = Command.On("year,catch\n" + string.Join('\n', Rows.Where((_, t) => t != 20)) + "\n2024,NA", "catch cmsy --resilience medium");
+        var catches = gap.Column("years", "catch");
+        Assert.Equal((40, (catches[19] + catches[21]) / 2), (catches.Length, catches[20]));
+        Assert.Equal(("warning", "note"), (gap.Level("series-interpolated"), gap.Level("series-trimmed")));
+        Command.On("year,catch\n" + string.Join('\n', Rows.Where((_, t) => t is < 10 or > 16)), "catch cmsy --resilience medium --lang en").Fails(2, "1994");
+    }
+
+    [Fact]
+    public void An_index_gives_a_catchability_and_points_to_a_better_method()
+    {
+        var run = Command.On("year,catch,effort\n" + string.Join('\n', Rows.Select(row => row + ",100")), "catch cmsy --resilience medium");
+        Assert.Equal("warning", run.Level("catch-only-index-unused"));
+        Expect.Close(Math.Exp(run.Column("years", "catch").Zip(run.Column("years", "biomass"), (caught, biomass) => Math.Log(caught / 100 / biomass)).Average()), run.Estimate("catchability"));
+    }
+
+    [Fact]
+    public void The_ensemble_says_when_it_assumes_a_resilience() => Assert.Equal("warning", Command.Result("catch ensemble --species-group atunes", Example).Level("resilience-assumed"));
+}
