@@ -1,3 +1,5 @@
+using MathNet.Numerics.Distributions;
+
 namespace Cardumen.Effort;
 
 /// <summary>One subarea in one period.</summary>
@@ -67,7 +69,10 @@ public sealed record EffectiveEffort(IReadOnlyList<EffectivePeriod> Years, IRead
         var areas = period.Where(record => record.HasRate).GroupBy(record => record.Area).ToArray();
         var (whole, fished) = (surfaces.Values.Sum(), areas.Sum(area => surfaces[area.Key]));
         var abundance = areas.Sum(area => surfaces[area.Key] * FishingRecord.Rate(area));
-        var error = Math.Sqrt(areas.Sum(area => Math.Pow(surfaces[area.Key], 2) * RateVariance([.. area])));
+        var parts = Array.ConvertAll(areas, area => (Variance: Math.Pow(surfaces[area.Key], 2) * RateVariance([.. area]), Freedom: area.Count() - 1));
+        var variance = parts.Sum(part => part.Variance);
+        // Widened to Student's t with Satterthwaite's degrees of freedom, since a subarea may have few records.
+        var error = variance > 0 ? Math.Sqrt(variance) * StudentT.InvCDF(0, 1, 1 / parts.Sum(part => Math.Pow(part.Variance / variance, 2) / part.Freedom), 0.975) / Estimate.Z95 : variance;
         return new(period.Key.Year, period.Key.Season, FishingRecord.Total(period), Recorded(period), LogNormal(abundance / (unfishedEmpty ? whole : fished), error / abundance), whole, fished / whole);
     }
 

@@ -55,18 +55,21 @@ internal sealed class Components
     /// <summary>What the trend, seasons and cycles leave.</summary>
     public double[] Remainder => [.. y.Select((value, t) => value - Sum(t, 0, regressors.Length))];
 
-    /// <summary>Centred; an even window takes half of each end. NaN at the ends, or where half of the window is missing.</summary>
-    public static double[] MovingAverage(double[] y, int window) => [.. y.Select((_, t) =>
+    /// <summary>Centred; an even window takes half of each end. NaN at the ends, or where a window has under half the values of the fullest.</summary>
+    public static double[] MovingAverage(double[] y, int window)
     {
-        if (t < window / 2 || t + (window / 2) >= y.Length) return double.NaN;
-        var (sum, weights) = (0.0, 0.0);
-        for (var lag = -window / 2; lag <= window / 2; lag++)
+        var (sums, weights) = (new double[y.Length], new double[y.Length]);
+        for (var t = window / 2; t + (window / 2) < y.Length; t++)
         {
-            var weight = 2 * Math.Abs(lag) == window ? 0.5 : 1;
-            if (double.IsFinite(y[t + lag])) (sum, weights) = (sum + (weight * y[t + lag]), weights + weight);
+            for (var lag = -window / 2; lag <= window / 2; lag++)
+            {
+                var weight = 2 * Math.Abs(lag) == window ? 0.5 : 1;
+                if (double.IsFinite(y[t + lag])) (sums[t], weights[t]) = (sums[t] + (weight * y[t + lag]), weights[t] + weight);
+            }
         }
-        return 2 * weights >= window ? sum / weights : double.NaN;
-    })];
+        var fullest = weights.Max();
+        return [.. sums.Zip(weights, (sum, weight) => 2 * weight >= fullest ? sum / weight : double.NaN)];
+    }
 
     public double Trend(int t) => Model!.Regression.Coefficients[..seasons].Average() + Sum(t, seasons, seasons + 1);
 
