@@ -71,6 +71,14 @@ public class EffortAndForecastTests
     }
 
     [Fact]
+    public void A_stock_is_chosen_among_several()
+    {
+        var table = "species,year,catch,sst\n" + string.Concat(Enumerable.Range(0, 40).Select(i => $"{(i < 20 ? "cod" : "hake")},{2000 + (i % 20)},{(i < 20 ? 1 : 100) * (1 + (i % 2))},{i % 3}\n"));
+        Close(100, Command.On(table, "forecast analogue --stock Hake").Estimate("forecast"));
+        Command.On(table, "forecast analogue").Fails(2, "cod, hake");
+    }
+
+    [Fact]
     public void Quarters_are_seasons()
     {
         var table = "year,quarter,catch\n" + string.Concat(Enumerable.Range(0, 24).Select(t => $"{2000 + (t / 4)},{(t % 4) + 1},{(100 * ((t % 4) + 1)) + (t % 5)}\n"));

@@ -1,5 +1,7 @@
 using Cardumen.Analyses.Production;
+using Cardumen.Data;
 using Cardumen.Data.Cells;
+using Cardumen.Data.Series;
 using Cardumen.Forecasting;
 
 namespace Cardumen.Analyses.Forecasting;
@@ -15,10 +17,8 @@ internal static class ForecastInputs
     /// <param name="yearly">Adds up the months, for a method that works by year.</param>
     public static TimeSeriesData Catches(this Request request, bool yearly)
     {
-        // Of many stocks by year, the reader of catch series lets --stock choose.
-        var own = request.Has(DataKind.TimeSeries) && !(request.Has(DataKind.CatchSeries) && !yearly && Outcome.Of(() => request.Job.Data.Read(DataKind.TimeSeries)!).Problem?.Code == "several-stocks");
-        var data = own ? request.Read(DataKind.TimeSeries) : Plain(request);
-        var series = own ? data.Catch.Between(request.Find(SeriesInputs.StartYear) ?? 0, request.Find(SeriesInputs.EndYear) ?? int.MaxValue).Value : data.Catch;
+        var data = request.Has(DataKind.TimeSeries) ? NamedStock(request) ?? request.Read(DataKind.TimeSeries) : Plain(request);
+        var series = data.Catch.Between(request.Find(SeriesInputs.StartYear) ?? 0, request.Find(SeriesInputs.EndYear) ?? int.MaxValue).Value;
         if (yearly && series.PerYear > 1)
         {
             series = series.ByYear().Value;
@@ -35,6 +35,15 @@ internal static class ForecastInputs
             .Select(name => Array.Find(all, factor => Words.Same(factor.Name, name)) ?? throw Problem.BadInput("forecast-no-such-factor", name, all.Select(factor => factor.Name).ToArray()).Raise()).Distinct().ToArray() ?? all;
         if (factors.Length > 0) request.Result.Check(Check.Note("factors-read", [factors.Select(factor => factor.Name).ToArray()]));
         return factors;
+    }
+
+    /// <summary>The rows of the stock that --stock names; null if the table has none such.</summary>
+    private static TimeSeriesData? NamedStock(Request request)
+    {
+        if (request.Job.Project.Stock is not { } name || request.Job.Data.Tables.Where(one => one.Kinds.Contains(DataKind.TimeSeries)).ToArray() is not [var (file, table, kinds)]
+            || SeriesHeader.StockColumn(table) is not { } column) return null;
+        int[] rows = [.. table.Rows.Where((_, row) => Words.Same(table.Text(row, column), name))];
+        return rows.Length == 0 ? null : (TimeSeriesData)request.Record(new DataTable(file, table with { Rows = rows }, kinds).Read(DataKind.TimeSeries));
     }
 
     private static TimeSeriesData Plain(Request request)

@@ -11,7 +11,7 @@ internal sealed class EnvironmentKind() : DataKind<IReadOnlyList<EnvironmentFact
 
     public override bool Matches(Table table, ReadOptions options) =>
         table.Columns.Any(FactorColumns.IsEnvironmental) && FactorColumns.Time(table).Length > 0 && FactorColumns.In(table) is var factors && Array.Exists(factors, FactorColumns.IsEnvironmental)
-        && TimeSeriesKind.CatchColumns(table).Length == 0 && TimeSeriesKind.IsNotOfFish(table, options);
+        && TimeSeriesKind.CatchColumns(table).Length == 0 && TimeSeriesKind.IsNotOfFish(table, options) && !StockRecruit.Matches(table, options);
 
     protected override IReadOnlyList<EnvironmentFactor> Read(TableReader reader) =>
         FactorColumns.Read(reader, FactorColumns.In(reader.Table), RowTimes.Read(reader, FactorColumns.Time(reader.Table)));

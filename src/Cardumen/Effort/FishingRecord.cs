@@ -30,10 +30,13 @@ public sealed record FishingRecord(int? Year, double? Catch, double? Effort)
         records.Select(record => Guard.NotNegative(record.Catch ?? 0, "C") ?? Guard.NotNegative(record.Effort ?? 0, "f") ?? Guard.Positive(record.Surface ?? 1, "A")).FirstOrDefault(found => found is not null)
         ?? (records.Any(record => record.HasRate && record.Catch > 0) ? null : Problem.BadInput("effort-no-rates"));
 
-    /// <summary>What the user should know of the records that lack a catch or an effort.</summary>
+    /// <summary>What the user should know of the records that lack a catch or an effort, and the years that lack a season.</summary>
     internal static IEnumerable<Check> Gaps(IReadOnlyList<FishingRecord> records)
     {
         if (records.Count(record => record.Catch is null) is > 0 and var unknown) yield return Check.Warning("effort-catch-missing", unknown);
+        var seasons = records.GroupBy(record => record.Year).Select(year => (Year: year.Key, Count: year.DistinctBy(record => record.Season).Count())).ToArray();
+        var most = seasons.Max(year => year.Count);
+        if (seasons.Where(year => year.Count < most).Select(year => year.Year).OfType<int>().Order().ToArray() is [_, ..] partial) yield return Check.Warning("effort-years-in-part", partial, most);
         var share = (records.Where(record => !record.HasRate).Sum(record => record.Catch) / records.Sum(record => record.Catch))!.Value;
         if (share > 0) yield return new Check("effort-raised", share > 0.5 ? CheckLevel.Warning : CheckLevel.Note, [share]);
     }

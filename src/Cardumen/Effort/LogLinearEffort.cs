@@ -4,7 +4,7 @@ namespace Cardumen.Effort;
 
 /// <summary>
 /// ln(C/f) = year + gear + area + season + vessel (Robson 1966; Gavaris 1980), by least squares. Zero catches have no logarithm, and
-/// leaving them out would hide a decline; with any, the same model is fitted to the mean by quasi-likelihood with variance ∝ mean^1.5.
+/// leaving them out would hide a decline; with any, the same model is fitted to the mean catch by quasi-likelihood, with variance ∝ mean^1.5.
 /// The index is the standard gear's catch rate averaged over the other factors' levels, and its interval is that of a year
 /// against the mean of all (Francis 1999).
 /// </summary>
@@ -25,8 +25,8 @@ public static class LogLinearEffort
         if (design.Size > MostTerms) return Problem.BadInput("effort-too-many-levels", design.Size, MostTerms);
 
         var (rates, zeros) = (Array.ConvertAll(rows, row => row.Catch!.Value / row.Effort!.Value), rows.Count(row => row.Catch == 0));
-        var mean = rates.Average();
-        var (logs, weights) = (Array.ConvertAll(rates, rate => Math.Log(zeros > 0 ? (rate + mean) / 2 : rate)), Array.ConvertAll(rates, _ => 1.0));
+        var mean = rows.Average(row => row.Catch!.Value);
+        var (logs, weights) = (Array.ConvertAll(rows, row => Math.Log((zeros > 0 ? (row.Catch + mean) / 2 : row.Catch)!.Value / row.Effort!.Value)), Array.ConvertAll(rates, _ => 1.0));
         LinearModel? model;
         double[] fitted = logs;
         for (var iteration = 0; ; iteration++)
@@ -37,7 +37,7 @@ public static class LogLinearEffort
             var (before, fit) = (fitted, model);
             fitted = Array.ConvertAll(rows, row => fit.At(design.Terms(row)));
             if (zeros == 0 || (iteration > 0 && fitted.Zip(before, (a, b) => Math.Abs(a - b)).Max() < 1e-7)) break;
-            (logs, weights) = ([.. fitted.Select((log, i) => log + (rates[i] / Math.Exp(log)) - 1)], Array.ConvertAll(fitted, log => Math.Pow(Math.Exp(log) / mean, 0.25)));
+            (logs, weights) = ([.. fitted.Select((log, i) => log + (rates[i] / Math.Exp(log)) - 1)], [.. fitted.Select((log, i) => Math.Pow(Math.Exp(log) * rows[i].Effort!.Value / mean, 0.25))]);
         }
 
         List<Check> checks = [];

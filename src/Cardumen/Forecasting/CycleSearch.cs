@@ -45,7 +45,16 @@ internal sealed class CycleSearch(double[] rest, int perYear)
 
         double Rss(double w) => found.Exists(known => Math.Abs(known - w) < 2 * Math.PI / rest.Length) ? double.MaxValue : Regress([.. found, w], carry: 1)?.Squares.Rss ?? double.MaxValue;
 
-        LinearModel? Regress(List<double> waves, int carry) =>
-            LinearModel.Fit(steps, t => [1, t, .. waves.SelectMany(w => (double[])[Math.Cos(w * t), Math.Sin(w * t)]), .. rest.AsSpan(t - 1, carry)], t => rest[t]);
+        LinearModel? Regress(List<double> waves, int carry) => LinearModel.Fit(Array.ConvertAll(steps, t => (X: Terms(t, waves, carry), Y: rest[t])), row => row.X, row => row.Y);
+    }
+
+    /// <summary>A line, each wave's cosine and sine, and as many earlier values as are carried.</summary>
+    private double[] Terms(int t, List<double> waves, int carry)
+    {
+        var terms = new double[2 + (2 * waves.Count) + carry];
+        (terms[0], terms[1]) = (1, t);
+        for (var i = 0; i < waves.Count; i++) (terms[3 + (2 * i)], terms[2 + (2 * i)]) = Math.SinCos(waves[i] * t);
+        rest.AsSpan(t - carry, carry).CopyTo(terms.AsSpan(terms.Length - carry));
+        return terms;
     }
 }

@@ -75,6 +75,7 @@ public class EffortTests
         var fit = FishingPower.Run([Gear(1, "A", 30, 10), Gear(1, "B", null, 20)]).Value;
         Assert.True(fit.Years[0] is { Catch: null, Effort: null, Index.Value: 3 });
         Warns(fit.Checks, "effort-catch-missing");
+        Warns(FishingPower.Run([Gear(1, "A", 3, 1) with { Season = "dry" }, Gear(1, "A", 3, 1) with { Season = "wet" }, Gear(2, "A", 3, 1) with { Season = "dry" }]).Value.Checks, "effort-years-in-part");
     }
 
     [Fact]

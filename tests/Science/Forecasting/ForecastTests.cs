@@ -171,6 +171,7 @@ public class ForecastTests
     {
         "series" when SeriesForecast.Run(series).Value is var fit => (fit.Forecasts[0].Catch, fit.Skill),
         "correlation" when CorrelationForecast.Run(series, factors).Value is var fit => (fit.Forecast.Catch, fit.Skill),
-        _ when AnalogueForecast.Run(series, factors).Value is var fit => (fit.Forecast.Catch, fit.Skill),
+        "analogue" when AnalogueForecast.Run(series, factors).Value is var fit => (fit.Forecast.Catch, fit.Skill),
+        _ => throw new ArgumentOutOfRangeException(nameof(method)),
     };
 }
