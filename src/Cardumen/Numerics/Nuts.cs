@@ -34,7 +34,7 @@ internal sealed record Nuts(int Chains = 4, int WarmUp = 500)
         {
             Parallel.ForEach(chains, new ParallelOptions { MaxDegreeOfParallelism = run.Threads, CancellationToken = run.Cancellation }, chain => chain.RunTo(length));
             var posterior = new Posterior([.. chains.Select(chain => chain.Draws.ToArray())], chains.Sum(chain => chain.Divergences), chains.Sum(chain => chain.Cut), chains.Sum(chain => chain.Steps));
-            if (doublings == 3 || Enough is null || Enough(posterior)) return posterior;
+            if (Enough is null || Enough(posterior) || doublings == 3) return posterior;
         }
 
         void Tick()

@@ -6,6 +6,9 @@ namespace Cardumen.Numerics;
 /// <param name="Steps">Leapfrog steps, each of one gradient.</param>
 internal sealed record Posterior(double[][][] Chains, int Divergences, int Cut, long Steps)
 {
+    /// <summary>The share of divergent moves up to which they are only noted.</summary>
+    public const double FewDivergences = 0.005;
+
     public int Count => Chains.Length * Chains[0].Length;
 
     /// <summary>Chain after chain.</summary>
@@ -19,7 +22,7 @@ internal sealed record Posterior(double[][][] Chains, int Divergences, int Cut, 
         yield return Check.That(worst.Agree, "chains-agree", Math.Round(worst.RHat, 4), Mixing.RHatLimit);
         yield return Check.That(worst.Plenty, "effective-draws", Math.Round(worst.Ess), Mixing.EssLimit);
         var share = Divergences / (double)Count;
-        yield return share is > 0 and <= 0.005 ? Check.Note("few-divergences", Divergences, Count) : Check.That(Divergences == 0, "divergences", Divergences, Count);
+        yield return share is > 0 and <= FewDivergences ? Check.Note("few-divergences", Divergences, Count) : Check.That(Divergences == 0, "divergences", Divergences, Count);
         if (Cut > Count / 10) yield return Check.Note("paths-cut", Cut, Count);
     }
 }
