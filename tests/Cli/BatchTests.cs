@@ -39,6 +39,18 @@ public sealed class BatchTests : IDisposable
     }
 
     [Fact]
+    public void Catch_series_share_one_table_of_resilience_and_get_the_numbers_of_single_runs()
+    {
+        var rows = Specimens.Tables["simulated-stocks.csv"].Where(row => row[0] is "stock" or "Croaker" or "Grouper").Select(row => row[..3]);
+        var catches = scratch.Write("catches/catches.csv", Specimens.Text([.. rows, ["Spoilt", "2020", "many"]]));
+        var profiles = scratch.Write("catches/id.csv", "stock,resilience\nGrouper,low\nCroaker,medium\n");
+        var result = Command.Result("batch --method catch.cmsy", scratch["catches"], "--out", scratch["out"]);
+        Assert.Equal(["assessed", "assessed", "failed"], Texts(result, "stocks", "outcome"));
+        Assert.Equal(Command.Result("catch cmsy --stock Grouper", catches, profiles).Estimate("b_bmsy"), result.Column("stocks", "b_bmsy")[1]);
+        Assert.True(File.Exists(scratch["out/figures/kobe.png"]));
+    }
+
+    [Fact]
     public void A_second_run_computes_only_what_is_missing_or_changed()
     {
         string[] output = ["--out", scratch["in/out"]];

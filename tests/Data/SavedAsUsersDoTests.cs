@@ -56,6 +56,11 @@ public class SavedAsUsersDoTests
         }).OfType<string>()).Split("; ", StringSplitOptions.RemoveEmptyEntries));
     }
 
+    [Theory]
+    [MemberData(nameof(Names), MemberType = typeof(Specimens))]
+    public void No_row_of_a_clean_table_is_left_out(string name) => Assert.DoesNotContain(
+        DataFile.From(name, Csv(Tables[name])).Value.Tables.SelectMany(table => table.Table.Notes), note => note.Code is "second-header-row" or "footer-rows" or "total-rows");
+
     [Fact]
     public void Every_kind_has_a_specimen() =>
         Assert.Empty(DataKind.All.Except(Tables.SelectMany(table => DataFile.From(table.Key, Csv(table.Value)).ValueOrNull?.Tables.SelectMany(found => found.Kinds) ?? [])).Select(kind => kind.Id));

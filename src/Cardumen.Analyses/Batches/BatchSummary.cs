@@ -65,7 +65,7 @@ internal static class BatchSummary
         {
             chart.Quadrants(points.Select(point => (1.08 * point.B, 1.05 * point.F))).X(across, range: chart.Horizontal.Range).Y(up, range: chart.Vertical.Range);
             var isOpen = points.ToLookup(point => point.Record.Verdict == Verdict.Undetermined, point => (point.B, point.F));
-            chart.Plot(Mark.Points, null, isOpen[false], Tone.Black).Plot(Mark.Rings, Verdict.Undetermined, isOpen[true], Tone.Black);
+            chart.Plot(Mark.Points, null, isOpen[false], Tone.Black).Plot(Mark.Rings, isOpen.Contains(true) ? Verdict.Undetermined : null, isOpen[true], Tone.Black);
             if (points.Length <= MostNamed) chart.Labels(points.Select(point => (point.B, point.F, (object)point.Record.Stock)));
         });
     }

@@ -40,7 +40,9 @@ internal static class CountColumns
         var times = candidates.ToDictionary(c => c.Index, c => c.Role == Role.Dated && DateText.Parse(c.Header) is { } date ? date.DayFirst ?? date.MonthFirst : null);
         foreach (var column in candidates.OrderBy(c => !numbers.IsWhole(c)).ThenBy(c => c.Words.HasAny(Vocabulary.Raised)).ThenBy(c => !c.Words.HasAny(Vocabulary.Measured)).Reverse())
         {
-            var others = kept.FindAll(other => other.Index != column.Index);
+            // A day or a month sums no more than a year's columns, and that keeps thousands of samples quick.
+            var reach = times[column.Index] is { Precision: not TimePrecision.Year } ? 366 : int.MaxValue;
+            var others = kept.FindAll(other => other.Index != column.Index && Math.Abs(other.Index - column.Index) <= reach);
             if (times[column.Index] is { Precision: TimePrecision.Year } year && others.FindAll(other => IsPartOf(year, times[other.Index])) is [_, ..] parts)
             {
                 if (!numbers.IsSum(column, parts)) throw Problem.BadInput("period-overlaps", column.Name, parts[0].Name).At(table.AtHeader(column)).Raise();

@@ -47,8 +47,8 @@ internal sealed record TableHead(int? Row, string[] Headers, int FirstDataRow)
 
     private static bool AreUnits(string[] cells) => Array.TrueForAll(cells, cell => Words.IsMissing(cell) || Words.Of(cell).All(word => word.IsIn(Vocabulary.Units)));
 
-    /// <summary>A first row of data whose numbers are all spoilt, as in "Pauly, #REF!", has the shape of the next and must not pass for units.</summary>
-    private static bool HasShapeOf(string[] cells, string[] next) => !Words.IsMissing(cells[0]) && next.Any(IsAmount) && !AreUnits(cells)
+    /// <summary>A first row of data without a sound number, as in "Pauly, #REF!" or "Hake, low", has the shape of later ones and must not pass for units.</summary>
+    private static bool HasShapeOf(string[] cells, string[] next) => !Words.IsMissing(cells[0]) && !AreUnits(cells)
         && next.Select((below, i) => cells.ElementAtOrDefault(i) is not { } cell || !IsAmount(below) || Words.IsMissing(cell) || IsAmount(cell)).All(same => same);
 
     /// <summary>A number or what is left of one. The digits of "1/year" and "1000 t" are a unit's.</summary>
@@ -116,7 +116,7 @@ internal sealed record TableHead(int? Row, string[] Headers, int FirstDataRow)
         if (row > 0 && IsUnderDates(headers, rows[row - 1])) return Starting(rows, row - 1);
         if (row > 0 && WithYears(headers, rows[row - 1]) is { } dated) headers = dated;
         var dates = next.Length > corner + 1 && next[corner].Length == 0 && !IsHeading(rows, row) && IsHeading(rows, row + 1) && next.Any(cell => DateText.Parse(cell) is not null);
-        var units = next.Length > 0 && !next.Any(IsValue) && (headers.Length > 1 || Words.Of(next[0]).HasAny(Vocabulary.Units)) && !HasShapeOf(next, rows.ElementAtOrDefault(row + 2) ?? []);
+        var units = next.Length > 0 && !next.Any(IsValue) && (headers.Length > 1 || Words.Of(next[0]).HasAny(Vocabulary.Units)) && !HasShapeOf(next, rows.Skip(row + 2).FirstOrDefault(later => later.Any(IsAmount)) ?? []);
         if (!dates && !units) return new(row, headers, row + 1);
 
         return new(row, [.. Enumerable.Range(0, Math.Max(headers.Length, next.Length)).Select(i => Join(Upper(i), next.ElementAtOrDefault(i) ?? ""))], row + 2);
