@@ -41,21 +41,15 @@ public sealed record SelectionCurve(SelectionForm Form, IReadOnlyList<double> Pa
 {
     public double At(double x)
     {
-        var p = Parameters;
+        ReadOnlySpan<double> p = Parameters as double[] ?? [.. Parameters];
         return Form switch
         {
             SelectionForm.KnifeEdge => Ogive.KnifeEdge(p[0]).Share(x),
-            SelectionForm.Logistic => Ogive.Expit(Math.Log(19) * (x - p[0]) / p[1]),
-            SelectionForm.DoubleLogistic => Ogive.Expit(p[1] * (x - p[0])) * Ogive.Expit(-p[3] * (x - p[2])),
-            SelectionForm.DoubleNormal => Math.Exp(-(x - p[0]) * (x - p[0]) / (x <= p[0] ? p[1] : p[2])),
-            SelectionForm.ExponentialLogistic => ExponentialLogistic(p[0] * (p[1] - x), p[2]),
-            SelectionForm.Normal => Bell(x, p[0], p[1]),
-            SelectionForm.Lognormal => Bell(Math.Log(x), Math.Log(p[0]), p[1]),
-            SelectionForm.Gamma => Math.Exp(p[1] * (Math.Log(x / p[0]) + 1 - (x / p[0]))),
-            SelectionForm.Polynomial => Math.Exp(Polynomial((x - p[0]) / p[1])),
-            SelectionForm.Binormal => (p[4] * Bell(x, p[0], p[1])) + ((1 - p[4]) * Bell(x, p[2], p[3])),
-            _ => throw new InvalidOperationException($"No form {Form}."),
+            SelectionForm.Binormal => (p[4] * Smooth(SelectionForm.Normal, p[..2])) + ((1 - p[4]) * Smooth(SelectionForm.Normal, p[2..4])),
+            _ => Smooth(Form, p),
         };
+
+        double Smooth(SelectionForm form, ReadOnlySpan<double> parameters) => Math.Exp(SelectionShape.Log(form, parameters, x, stackalloc double[parameters.Length]));
     }
 
     /// <summary>Where, within a range, the curve is highest.</summary>
@@ -79,18 +73,5 @@ public sealed record SelectionCurve(SelectionForm Form, IReadOnlyList<double> Pa
         var peak = Peak(range);
         var half = At(peak) / 2;
         return (Solve.Root(x => At(x) - half, range.From, peak), Solve.Root(x => At(x) - half, peak, range.To));
-    }
-
-    private static double Bell(double x, double mode, double sd) => Math.Exp(-(x - mode) * (x - mode) / (2 * sd * sd));
-
-    /// <summary>The larger exponent is taken out of both terms, so that neither overflows.</summary>
-    private static double ExponentialLogistic(double z, double gamma) =>
-        Math.Pow((1 - gamma) / gamma, gamma) / (1 - gamma) * Math.Exp((gamma * z) - Math.Max(0, z)) * Ogive.Expit(Math.Abs(z));
-
-    private double Polynomial(double u)
-    {
-        var sum = 0.0;
-        for (var i = Parameters.Count - 1; i > 1; i--) sum = (sum + Parameters[i]) * u;
-        return sum;
     }
 }
