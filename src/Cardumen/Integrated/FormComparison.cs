@@ -1,0 +1,53 @@
+using Cardumen.Numerics;
+
+namespace Cardumen.Integrated;
+
+/// <param name="Parameters">Those estimated, each step of selectivity counting only as far as the data rather than its penalty set it.</param>
+/// <param name="Aic">Twice the objective, less the steps' penalty, plus twice the parameters; null for a fit that failed.</param>
+public sealed record FormFit(AgeSelection Form, IntegratedFit Fit, double Parameters, double? Aic);
+
+/// <summary>The same data and options under other forms of the fleets' selectivity, the best first.</summary>
+public sealed record FormComparison(IReadOnlyList<FormFit> Forms, IReadOnlyList<Check> Checks)
+{
+    /// <summary>The gap in AIC past which a model has essentially no support (Burnham and Anderson 2002).</summary>
+    private const double NoSupport = 10;
+
+    /// <summary>Where the fit's selectivity changes over time, every parameter of each rival does, in the same way.</summary>
+    public static FormComparison Run(IntegratedFit fit, IEnumerable<AgeSelection> forms)
+    {
+        var (own, isUniform) = (fit.Options.Selectivity.Form, fit.Layout.Fleets.All(gear => gear.Model.Form == fit.Options.Selectivity.Form));
+        AgeSelection[] rivals = [.. forms.Distinct().Where(form => form != own || !isUniform)];
+        var fits = fit.Work.Each(rivals, form => IntegratedFit.Run(fit.Data, Under(fit, form), fit.Work with { Threads = 1 }).ValueOrNull is { } rival ? Scored(form, rival) : null);
+        var chosen = Scored(own, fit);
+        FormFit[] all = [.. fits.OfType<FormFit>().Prepend(chosen).OrderBy(one => one.Aic ?? double.PositiveInfinity)];
+        if (all[0].Aic is not { } best) return new(all, []);
+
+        double[] ssb = [.. all.Where(one => one.Aic <= best + NoSupport).Select(one => one.Fit.Terminal.Ssb)];
+        return new(all, [
+            Check.That(chosen.Aic <= best + NoSupport, "integrated-better-form", all[0].Form, (chosen.Aic - best) ?? double.NaN, fit.Terminal.Ssb / all[0].Fit.Terminal.Ssb),
+            Check.That(ssb.Max() <= 1.3 * ssb.Min(), "integrated-form-matters", new Interval(ssb.Min(), ssb.Max()), ssb.Length)]);
+    }
+
+    /// <summary>The effective number of parameters of a ridge penalty is n − Σ var(step)/σ².</summary>
+    private static FormFit Scored(AgeSelection form, IntegratedFit fit)
+    {
+        var (layout, sigma) = (fit.Layout, fit.Options.SigmaWalk);
+        var penalised = layout.Estimated.Index().Where(one => sigma > 0 && layout.Gears.Any(gear => one.Item >= gear.PenalisedSteps.Start.Value && one.Item < gear.PenalisedSteps.End.Value));
+        var parameters = fit.EstimatedParameters - penalised.Sum(one => Math.Min(1, Math.Pow((fit.Errors?.Parameters[one.Index] ?? 0) / sigma, 2)));
+        return new(form, fit, parameters, fit.IsUsable ? 2 * (fit.Objective - fit.Part(ObjectivePart.Walk) + parameters) : null);
+    }
+
+    /// <summary>One form's parameters mean nothing to another, and neither do the starts of F that go with them.</summary>
+    private static IntegratedOptions Under(IntegratedFit fit, AgeSelection form)
+    {
+        var (options, fleets) = (fit.Options, fit.Layout.Fleets.Select(gear => gear.Name).ToArray());
+        return options with
+        {
+            Selectivity = Changed(options.Selectivity),
+            Gears = options.Gears.ToDictionary(gear => gear.Key, gear => fit.Data.Fleets.Any(fleet => fleet.Name == gear.Key) ? Changed(gear.Value) : gear.Value),
+            Parameters = options.Parameters.Where(one => !one.Value.Estimated && !(one.Key.Name is "sel" or "sel_dev" && fleets.Contains(one.Key.Gear))).ToDictionary(),
+        };
+
+        SelectivityModel Changed(SelectivityModel model) => model with { Form = form, Varying = model.Varying is [] ? [] : null };
+    }
+}
