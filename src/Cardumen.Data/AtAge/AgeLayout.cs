@@ -22,7 +22,7 @@ internal sealed record AgeLayout(Column? Year, Column? Age, Column? Fleet, Value
         var (year, age) = (Array.Find(table.All(Role.Year), column => AgeIn(column) is null), table.Find(Role.Age));
         var fleet = table.Columns.FirstOrDefault(column => (column.Role == Role.Fleet || column.Words is ["survey" or "series" or "crucero" or "serie"]) && (column.Words.Length == 1 || table.SampleNumbers(column) is null));
         var isBiology = age is not null && (table.Has(Role.Maturity) || table.Has(Role.M));
-        if (Array.Exists(table.All(Role.Length), column => !isBiology || !column.Words.HasAny(Mean)) || table.Has(Role.Lower)) return new(null, null, null, [], false);
+        if (Array.Exists(table.All(Role.Length), column => !isBiology || !column.Words.HasAny(Mean)) || table.Has(Role.Lower) || DataKind.SurveyPlans.Matches(table, options)) return new(null, null, null, [], false);
         if (age is not null && table.Has(Role.Dated))
         {
             var (quantity, words) = Subject(table, age);

@@ -51,10 +51,11 @@ internal sealed class AgeTables
     };
 
     /// <param name="m">In place of any table's.</param>
-    public CatchAtAge Catch(double? m)
+    /// <param name="gaps">Whether a fleet's year may be missing at every age. It is then all zeros, and <see cref="IsGap"/> tells.</param>
+    public CatchAtAge Catch(double? m, bool gaps = false)
     {
         if (UnitOf(Quantity.Catch) is not null && Array.Find(catches, series => series is { Unit: null, IsSingleFish: false }) is { } unstated) throw Problem.BadInput("fleet-unit-unknown", unstated.Fleet).At(unstated.Origin).Raise();
-        FleetAtAge[] fleets = [.. catches.Select(series => new FleetAtAge(series.Fleet, Fill((year, age) => Required([series], year, age))))];
+        FleetAtAge[] fleets = [.. catches.Select(series => new FleetAtAge(series.Fleet, Fill((year, age) => gaps && IsGap(series.Fleet, year) ? 0 : Required([series], year, age))))];
         var numbers = new AgeMatrix(years.Length, Limits.Length - 1, (y, a) => fleets.Sum(fleet => fleet.Numbers[y, a]));
         var caught = new CatchAtAge(Limits, numbers, m is { } given ? Fill((_, _) => given) : Find(Quantity.M)!)
         {
@@ -73,19 +74,33 @@ internal sealed class AgeTables
         return ratio is > 20 or < 0.05 ? throw Problem.BadInput("weights-disagree", ratio.Value).At(Series(Quantity.CatchWeight)[0].Origin).Raise() : caught;
     }
 
+    /// <summary>The fleets of the catch: one, perhaps without a name, or several.</summary>
+    public IEnumerable<string> Fleets => catches.Select(series => series.Fleet);
+
+    public bool IsGap(string fleet, double year) => Array.Find(catches, series => series.Fleet == fleet) is { } own && !Limits.SkipLast(1).Any(age => own.Find(year, age)?.Value >= 0);
+
+    /// <summary>A fleet's own weights, if it has them for every cell.</summary>
+    public AgeMatrix? WeightIn(string fleet) => Array.FindAll(Series(Quantity.CatchWeight) is [_, ..] weights ? weights : Series(Quantity.StockWeight), series => series.Fleet == fleet) is [_] own
+        ? Outcome.Of(() => Fill((year, age) => Required(own, year, age))).ValueOrNull : null;
+
+    /// <summary>The cell of a year's first age, or else its table.</summary>
+    public Place? PlaceOf(Quantity quantity, double year, string? fleet = null) =>
+        Array.Find(Series(quantity), series => fleet is null || series.Fleet == fleet) is { } found ? found.Find(year, Limits[0])?.Place ?? found.Origin : null;
+
     /// <summary>For a quantity that only some cells need.</summary>
     public double At(Quantity quantity, double year, double age) => Required(Series(quantity), double.IsNaN(year) ? years[0] : year, age);
 
     /// <summary>From every table that has any, without the missing values.</summary>
     /// <param name="undated">The fleets whose season is not given, and so is the whole year.</param>
-    public TuningIndex[] Indices(out string[] undated)
+    /// <param name="plusGroup">Whether to keep an index's plus group where it lies within the catch's.</param>
+    public TuningIndex[] Indices(out string[] undated, bool plusGroup = false)
     {
         Reading[] tables = Array.FindAll(readings, reading => Of(reading, Quantity.Index).Length > 0);
         Used.AddRange(tables.Except(Used).ToArray());
         var fleets = tables.SelectMany(reading => Of(reading, Quantity.Index)).Select(series => (Name: series.Fleet is "" ? series.Origin.Sheet ?? Path.GetFileNameWithoutExtension(series.Origin.File) : series.Fleet, Series: series)).ToArray();
         if (fleets.GroupBy(fleet => fleet.Name).FirstOrDefault(same => same.Count() > 1) is { } twice) throw Several(Quantity.Index, twice.Select(fleet => fleet.Series.Origin));
         undated = [.. fleets.Where(fleet => fleet.Series.Cells.Any(cell => cell is { Season: null, Period: null } && double.IsInteger(cell.Year))).Select(fleet => fleet.Name)];
-        return [.. fleets.SelectMany(fleet => fleet.Series.Cells.Where(cell => double.IsFinite(cell.Value + cell.Year + cell.Age) && !double.IsPositiveInfinity(cell.AgeTo))
+        return [.. fleets.SelectMany(fleet => fleet.Series.Cells.Where(cell => double.IsFinite(cell.Value + cell.Year + cell.Age) && (!double.IsPositiveInfinity(cell.AgeTo) || (plusGroup && cell.Age >= Limits[^2])))
             .Select(cell => Index(fleet.Name, cell)))];
     }
 

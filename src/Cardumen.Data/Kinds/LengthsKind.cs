@@ -62,7 +62,7 @@ internal sealed class LengthsKind() : DataKind<LengthData>("lengths", rank: 600,
         if (options.Layout == Layout.FishColumns || Array.TrueForAll(columns, c => c.Role is Role.Dated or Role.Total)) return columns;
 
         var first = Array.FindIndex(columns, c => c.Role is Role.Unknown or Role.Mean);
-        if (first < 0 || table.Has(Role.M) || table.Has(Role.Catch) || table.Has(Role.Index)) return null;
+        if (first < 0 || table.Has(Role.M) || table.Has(Role.Catch) || table.Has(Role.Index) || YearlyIndicesKind.AreIn(table)) return null;
         if (table.HeaderRow is null && table.Sample(columns[0]).All(cell => DateText.Parse(cell) is not null))
         {
             // Date, length and perhaps count. Years that never repeat are a series of some other kind.
