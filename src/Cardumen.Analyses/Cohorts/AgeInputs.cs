@@ -19,12 +19,15 @@ internal sealed record AgeInputs(CatchAtAge Catch, AgeTables Tables, string? Num
 
     private static readonly FlagSetting Lowestoft = new("lowestoft");
     public static readonly ChoiceSetting<LastAge> Last = new("last-age");
-    private static readonly RangeSetting CatchYears = new("catch-years", null);
+    public static readonly RangeSetting CatchYears = new("catch-years", null);
 
     /// <summary>Those that are not the stock's life history.</summary>
     public static readonly Setting[] Own = [Last, PlusAge, CatchYears, MaturityAge, MeanAges, RecentYears, Lowestoft];
 
     public static readonly Setting[] Settings = [Life.M, .. Own, .. Life.GrowthCurve, .. Life.Weights, .. Life.Maturity];
+
+    /// <summary>Those of <see cref="ReadForModel"/>.</summary>
+    public static readonly Setting[] ModelSettings = [.. Settings.Except([Last, MeanAges, RecentYears, Lowestoft])];
 
     public enum LastAge
     {
@@ -56,9 +59,7 @@ internal sealed record AgeInputs(CatchAtAge Catch, AgeTables Tables, string? Num
             sliced = Chain.Before(request, new SliceMethod(), [PlusAge], DataKind.Lengths).Tables.Find(table => table.Key == "ages");
             data = new([.. data.Files, Chain.AsFile(sliced!)]);
         }
-        var tables = new AgeTables(data.Tables, NameOf, request.Find(CatchYears));
-        var caught = tables.Catch(tables.Has(Quantity.M) ? request.Find(Life.M) : request.Get(Life.M));
-        if (tables.Has(Quantity.M) && request.Gave(Life.M)) request.Result.Check(Check.Note("option-over-table", Life.M.Option, NameOf(Quantity.M)));
+        var (tables, caught) = Join(request, data, gaps: false);
         if (!caught.HasPlusGroup && LastIsPlus(request, caught, tables.IsLowestoft ? LastAge.Plus : usual)) caught = caught.WithPlusGroup(caught.Limits[^2]);
         if (request.Find(PlusAge) is { } plus) caught = caught.WithPlusGroup(plus);
         if (caught.Validate() is { } problem) throw problem.Raise();
@@ -79,10 +80,29 @@ internal sealed record AgeInputs(CatchAtAge Catch, AgeTables Tables, string? Num
         string? UnitOf(string column) => sliced?.Columns.Find(one => one.Key == column)?.Unit;
     }
 
+    /// <summary>For a model that ends in a plus group and can bridge a year without catch at age.</summary>
+    public static AgeInputs ReadForModel(Request request)
+    {
+        var (tables, caught) = Join(request, request.Job.Data.Has(DataKind.CatchAtAge) ? request.Job.Data : throw request.NeedsData(), gaps: true);
+        if (!caught.HasPlusGroup && !request.Gave(PlusAge)) request.Result.Check(Check.Note("integrated-plus-group", caught.Limits[^2]));
+        caught = request.Find(PlusAge) is { } plus ? caught.WithPlusGroup(plus) : caught with { Limits = [.. caught.Limits.SkipLast(1), double.PositiveInfinity] };
+        if (caught.Validate() is { } problem) throw problem.Raise();
+        var inputs = new AgeInputs(caught, tables, tables.UnitOf(Quantity.Catch), tables.UnitOf(Quantity.StockWeight));
+        inputs.Record(request);
+        return inputs.WithBiology(request);
+    }
+
     /// <summary>Notes the user's tables that values have come from.</summary>
     public void Record(Request request)
     {
         foreach (var reading in Tables.Used.Where(reading => request.Job.Data.Files.Contains(reading.File))) request.Record(reading);
+    }
+
+    private static (AgeTables Tables, CatchAtAge Catch) Join(Request request, DataSet data, bool gaps)
+    {
+        var tables = new AgeTables(data.Tables, NameOf, request.Find(CatchYears));
+        if (tables.Has(Quantity.M) && request.Gave(Life.M)) request.Result.Check(Check.Note("option-over-table", Life.M.Option, NameOf(Quantity.M)));
+        return (tables, tables.Catch(tables.Has(Quantity.M) ? request.Find(Life.M) : request.Get(Life.M), gaps));
     }
 
     /// <summary>Catches fall with age, so a last age that outnumbers the one before must pool several.</summary>

@@ -21,7 +21,7 @@ internal sealed record Term(string Code);
 
 /// <summary>
 /// One language's catalogue. Its files hold "key = text" lines under "[section]" headings; {0} is a value,
-/// {0:%} a share, and a key in a method's section takes the place of the common one.
+/// {0:%} a share. A key in a method's section takes the place of one in its area's, and that of the common one.
 /// </summary>
 internal sealed class Wording
 {
@@ -38,8 +38,9 @@ internal sealed class Wording
 
     public IReadOnlyDictionary<string, string> All => texts;
 
+    /// <summary>A numbered key, as of the second of several like figures, has the text of the plain one.</summary>
     public string this[string key, params object[] values] =>
-        Fill(Find(key) ?? throw new KeyNotFoundException($"The {Code} catalogue lacks {key}."), values);
+        Fill(Find(key) ?? Find(key.TrimEnd("_0123456789".ToCharArray())) ?? throw new KeyNotFoundException($"The {Code} catalogue lacks {key}."), values);
 
     public static Wording In(Language language) => Loaded[(int)language] ??= new(language, Load(language == Language.Es ? "es" : "en"), null);
 
@@ -55,7 +56,8 @@ internal sealed class Wording
 
     public Wording For(string methodId) => new(Language, texts, methodId);
 
-    public string? Find(string key) => method is not null && texts.TryGetValue($"{method}.{key}", out var own) ? own : texts.GetValueOrDefault(key);
+    public string? Find(string key) =>
+        method is not null && (texts.TryGetValue($"{method}.{key}", out var own) || (method.Split('.') is [var area, _] && texts.TryGetValue($"{area}.*.{key}", out own))) ? own : texts.GetValueOrDefault(key);
 
     public string Unit(string? unit) => unit is null ? "" : Find("unit." + unit) ?? unit;
 

@@ -1,0 +1,110 @@
+using Cardumen.Analyses.Cohorts;
+using Cardumen.Data;
+using Cardumen.Data.AtAge;
+using Cardumen.Integrated;
+using Cardumen.Integrated.Diagnostics;
+using Cardumen.Integrated.Model;
+using Cardumen.Numerics;
+
+namespace Cardumen.Analyses.Integrated;
+
+/// <summary>The integrated model fitted to the user's files, as every method of its area starts.</summary>
+/// <param name="Numbers">The unit of its numbers; null if the files do not say.</param>
+/// <param name="Mass">Likewise, of its biomass and catch.</param>
+internal sealed record FittedModel(IntegratedFit Fit, string? Numbers, string? Mass)
+{
+    /// <summary>For data that cannot tell: near the middle of the estimates for marine fish (Myers, Bowen and Barrowman 1999).</summary>
+    private const double UsualSteepness = 0.75;
+    private const double UsualSteepnessSd = 0.1;
+
+    private static readonly FlagSetting Reweight = new("reweight");
+
+    public static Setting[] Settings =>
+        [.. ModelSettings.All, FleetInputs.SigmaCatch, FleetInputs.SampleSize, SurveyInputs.SigmaIndex, SurveyInputs.Unit, SurveyInputs.AsCompositions, SurveyInputs.SampleSize, Reweight, .. AgeInputs.ModelSettings];
+
+    /// <summary>The stock's last year as it might be; none until a method asks.</summary>
+    public IReadOnlyList<TerminalStock> Draws { get; init; } = [];
+
+    public static Setting[] Requires(DataSet data) => [.. AgeInputs.Requires(data), .. AgeInputs.Gives(data, Quantity.Maturity) ? [] : (Setting[])[AgeInputs.MaturityAge]];
+
+    public static FittedModel Of(Request request)
+    {
+        var (ages, result) = (AgeInputs.ReadForModel(request), request.Result);
+        var caught = ages.Catch;
+        if (caught.Years < IntegratedData.FewestYears) throw Problem.BadInput("integrated-too-few-years", caught.Years, IntegratedData.FewestYears).Raise();
+        if (caught.Step != 1 || !double.IsInteger(caught.Limits[0]) || !double.IsInteger(caught.FirstYear!.Value)) throw Problem.BadInput("integrated-not-yearly").Raise();
+        var weight = caught.StockWeight ?? caught.CatchWeight ?? throw Problem.BadInput("integrated-needs-weights").Raise();
+        var fleets = new FleetInputs(request, ages);
+        var data = new IntegratedData((int)caught.FirstYear.Value, (int)caught.Limits[0], caught.M, weight, caught.Maturity ?? throw Problem.BadInput("integrated-needs-maturity").Raise(), fleets.Fleets, [])
+        {
+            FBeforeSpawning = caught.FBeforeSpawning,
+            MBeforeSpawning = caught.MBeforeSpawning,
+        };
+        data = data with { Surveys = new SurveyInputs(request, ages, data).Read() };
+
+        var rows = request.Job.Data.Read(DataKind.ModelParameters) is { } reading ? (IReadOnlyList<ParameterRow>)request.Record(reading) : [];
+        var work = new Resampling(0) { Threads = request.Job.Threads, Cancellation = request.Job.Cancellation };
+        var outcome = Outcome.Of(() => IntegratedFit.Run(data, WithParameters(request, data, rows), work).Value);
+        var fit = outcome.Problem switch
+        {
+            { Code: "integrated-year-without-catch", Values: [int year] } problem => throw (problem with { Place = fleets.PlaceOfMissing(year) }).Raise(),
+            { Code: "integrated-mature-recruits" or "integrated-no-spawners", Values: [int year] } problem => throw (problem with { Place = ages.Tables.PlaceOf(Quantity.Maturity, year) }).Raise(),
+            _ => WithSteepnessHeldIn(rows.Count > 0 || request.Gave(ModelSettings.Form) ? outcome.Value : WithFormThatSettles(outcome.Value, request), result),
+        };
+        if (fit.IsUsable && request.Get(Reweight) && Reweighting.Run(fit) is var weighted)
+        {
+            fit = weighted.Fit;
+            result.Check(Check.Note("integrated-reweighted", [weighted.Factors]));
+        }
+        string[] assumed = [.. ((Setting[])[FleetInputs.SigmaCatch, FleetInputs.SampleSize, SurveyInputs.SigmaIndex, SurveyInputs.SampleSize]).Where(one => result.Settings.ContainsKey(one.Key) && !request.Gave(one)).Select(one => FormattableString.Invariant($"{one.Option} {one.Default}"))];
+        if (assumed.Length > 0) result.Check(Check.Note("integrated-errors-assumed", [assumed]));
+        result.Estimate("objective", fit.Objective).Check([.. fit.Checks, Check.Note("integrated-mean-f", fit.Options.MeanFAgesOf(data))]);
+        return new(fit, fleets.Numbers, fleets.Mass);
+    }
+
+    public static object NameOf(string gear) => gear.Length > 0 ? new Phrase("common.as-is", gear) : new Phrase("integrated-words.fishery");
+
+    /// <summary>A logistic over whole ages often sharpens into a step. Where the user has named no form, the free one with a flat top takes its place.</summary>
+    private static IntegratedFit WithFormThatSettles(IntegratedFit fit, Request request)
+    {
+        var isStep = fit.Model.Stock.Gears.Any(gear => gear.U.Take(fit.Data.Ages).Count(share => share is > 0.01 and < 0.99) < 2);
+        if (!isStep || fit.Grade == FitGrade.Converged || fit.Options.Selectivity.Varying is [_, ..]) return fit;
+        var flat = (int)Math.Ceiling((fit.Options with { MeanFAges = null }).MeanFAgesOf(fit.Data).To);
+        var free = IntegratedFit.Run(fit.Data, fit.Options with { Selectivity = fit.Options.Selectivity with { Form = AgeSelection.Free, FlatFrom = flat } }, fit.Work).Value;
+        if (!free.IsUsable) return fit;
+        request.Chose(ModelSettings.Form, ModelSettings.Form.Write(AgeSelection.Free));
+        request.Chose(ModelSettings.FlatFrom, (double)flat);
+        request.Result.Check(Check.Note("integrated-form-changed", flat));
+        return free;
+    }
+
+    /// <summary>Most series cannot tell steepness. Where the user has left it open and it runs to a limit, a prior takes over, with a warning.</summary>
+    private static IntegratedFit WithSteepnessHeldIn(IntegratedFit fit, ResultDocument result)
+    {
+        if (fit.Options.Steepness is not null || fit.Options.Parameters.ContainsKey(fit.Layout.Keys[ModelLayout.LogitH]) || fit.Grade == FitGrade.Converged || fit.Steepness.Value is > 0.21 and < 0.99) return fit;
+        result.Check(Check.Warning("integrated-steepness-assumed", Math.Round(fit.Steepness.Value, 2), UsualSteepness, UsualSteepnessSd));
+        return IntegratedFit.Run(fit.Data, fit.Options with { Steepness = UsualSteepness, SteepnessSd = UsualSteepnessSd }, fit.Work).Value;
+    }
+
+    /// <summary>The free form has as many ages as the table has rows of "sel". Rows that were written for another form are set aside.</summary>
+    private static IntegratedOptions WithParameters(Request request, IntegratedData data, IReadOnlyList<ParameterRow> rows)
+    {
+        int[] listed = [.. rows.Where(row => row.Key is { Name: "sel", Gear: "" }).Select(row => int.TryParse(row.Key.Index, out var number) ? number : 0).Order()];
+        var isWhole = listed.Length > 1 && listed.SequenceEqual(Enumerable.Range(1, listed.Length));
+        var isForFree = isWhole && request.Get(ModelSettings.Form) == AgeSelection.Free && rows.Any(row => row.Key.Name == "sel" && !row.Choice.Estimated);
+        var options = ModelSettings.Read(request, data, isForFree ? data.FirstAge + listed.Length - 1 : null);
+        if (rows.Count == 0) return options;
+        if ((data.Validate() ?? options.Validate(data)) is { } problem) throw problem.Raise();
+
+        var layout = new ModelLayout(data, options with { SigmaF = 1 });
+        var (known, otherForm) = (layout.Keys.ToHashSet(), isWhole && (listed.Length > layout.Fleets[0].Count || (layout.Fleets[0].Form is null && !isForFree)));
+        if (rows.FirstOrDefault(row => row.Key.Name is not ("sel" or "sel_dev" or "log_q") && !known.Contains(row.Key) && !request.Gave(AgeInputs.CatchYears) && !request.Gave(AgeInputs.PlusAge)) is { } stray)
+        {
+            throw Problem.BadInput("integrated-no-such-parameter", [FitGrading.Names([stray.Key])]).At(stray.Place).Raise();
+        }
+        var used = rows.ToLookup(row => known.Contains(row.Key) && !(otherForm && row.Key.Name is "sel" or "sel_dev"));
+        if (used[false].Any()) request.Result.Check(Check.Warning("integrated-parameters-unused", used[false].Count(), FitGrading.Names(used[false].Select(row => row.Key))));
+        if (isForFree && layout.Fleets[0].Count < data.Ages) request.Result.Check(Check.Note("integrated-flat-from", data.FirstAge + layout.Fleets[0].Count - 1));
+        return options with { Parameters = used[true].ToDictionary(row => row.Key, row => row.Choice) };
+    }
+}
