@@ -36,7 +36,7 @@ internal static class ProductionReport
         result.Figure("catch", chart => chart.Years(series.Years).Y("catch", unit).FromZero()
             .Band("msy", [(series.FirstYear, fit.Msy), (series.LastYear, fit.Msy)], Tone.Green, Mark.Dashes).Plot(Mark.Line, "observed", years.Select(y => ((double)y.Year, y.Catch)), Tone.Black));
         if (!curved || !fit.Trusted || fit.Draws.Count == 0) return;
-        result.Figure("cloud", chart => chart.X("carrying_capacity", unit, log: true).Y("r", Units.PerYear)
+        result.Figure("cloud", chart => chart.X("carrying_capacity", unit).Y("r", Units.PerYear)
             .Plot(Mark.Points, "draws", fit.Draws.Where((_, i) => i % ((fit.Draws.Count / 800) + 1) == 0).Select(stock => (stock.K, stock.Curve!.Value.R)), Tone.Sky)
             .Plot(Mark.Diamonds, "best", [(fit.Of(stock => stock.K).Value, fit.Of(stock => stock.Curve!.Value.R).Value)], Tone.Black));
     }

@@ -37,10 +37,16 @@ internal sealed class StateSpaceMethod() : Method<StateSpaceFit>("production.sta
         result.Estimate("process_error", fit.Of(stock => stock.ProcessError)).Estimate("min_ess", fit.MinEss).Estimate("max_rhat", fit.MaxRHat).Estimate("divergences", fit.Divergences);
         result.Table("priors", fit.Learning)
             .Column("parameter", one => one.Symbol).Column("prior", one => one.Prior).Column("posterior", one => one.Posterior).Column("width_ratio", one => one.WidthRatio);
-        result.Figure("priors", chart => chart.X("over_prior", log: true).Y(new Axis(null, Names: [.. fit.Learning.Select(one => one.Symbol)])).Upright(null, 1, Tone.Grey)
+        result.Figure("priors", chart => chart.X("over_prior", range: Span(fit.Learning), log: true).Y(new Axis(null, Names: [.. fit.Learning.Select(one => one.Symbol)])).Upright(null, 1, Tone.Grey)
             .Estimates("prior", fit.Learning.Select((one, i) => (i + 0.15, one.Prior.Map(value => value / one.Prior.Value))), Tone.Orange, Mark.Rings)
             .Estimates("posterior", fit.Learning.Select((one, i) => (i - 0.15, one.Posterior.Map(value => value / one.Prior.Value)))));
         return fit;
+    }
+
+    private static Interval Span(IEnumerable<PriorAndPosterior> all)
+    {
+        double[] ends = [.. all.SelectMany(one => new[] { one.Prior.Lower, one.Prior.Upper, one.Posterior.Lower, one.Posterior.Value, one.Posterior.Upper }.OfType<double>().Select(value => value / one.Prior.Value))];
+        return new(ends.Min() / 1.15, ends.Max() * 1.15);
     }
 
     private static ProductionPriors PriorsOf(Request request, CatchSeries series)

@@ -80,6 +80,9 @@ public sealed record ProductionPriors(LogNormalPrior Fmsy, LogNormalPrior Msy, L
     /// <summary>The standard deviation of the logarithm of each reported catch; zero takes catches as exact.</summary>
     public double CatchError { get; init; }
 
+    /// <summary>Soft limits on every year's B/K, of about 3%.</summary>
+    public Interval? DepletionLimits { get; init; }
+
     /// <summary>A prior flat in q and not in ln q. It favours a small stock, by 1/K for each index.</summary>
     public bool UniformCatchability { get; init; }
 
@@ -94,7 +97,7 @@ public sealed record ProductionPriors(LogNormalPrior Fmsy, LogNormalPrior Msy, L
         double[] catches = [.. series.Catch.OfType<double>()];
         var fished = Math.Round(Math.Min(1, catches.Take(3).Average() / (0.3 * catches.Max())), 6);
         return new(new(r.Centre / 2, double.Hypot(r.Sd, 0.3)), new(0.95 * catches.Sum(one => one * one) / catches.Sum(), 0.35) { SdAbove = 0.5 },
-            new(1 - (0.5 * fished), 0.5 + (0.15 * fished)) { SdAbove = 0.1 + (0.3 * fished) });
+            new(1 - (0.5 * fished), 0.3 + (0.35 * fished)) { SdAbove = 0.1 + (0.3 * fished) });
     }
 
     /// <summary>Schaefer's model with priors in the manner of JABBA (Winker, Carvalho and Kapur 2018), for a stock unfished at the start.</summary>
@@ -109,10 +112,12 @@ public sealed record ProductionPriors(LogNormalPrior Fmsy, LogNormalPrior Msy, L
         HarvestChange = null,
         FixedIndexError = 0.1,
         CatchError = 0.1,
+        DepletionLimits = new(0.02, 1.3),
         UniformCatchability = true,
     };
 
     internal Problem? Validate() =>
         (R?.Validate("r") ?? Fmsy.Validate("Fmsy")) ?? (K?.Validate("K") ?? Msy.Validate("MSY")) ?? (Shape.Sd == 0 ? Guard.Positive(Shape.Centre, "m") : Shape.Validate("m"))
-        ?? InitialDepletion.Validate("B1/K") ?? ProcessError.Validate("σ") ?? IndexError.Validate("τ") ?? Guard.NotNegative(FixedIndexError, "τ") ?? Guard.NotNegative(CatchError, "σ(C)");
+        ?? InitialDepletion.Validate("B1/K") ?? ProcessError.Validate("σ") ?? IndexError.Validate("τ") ?? Guard.NotNegative(FixedIndexError, "τ") ?? Guard.NotNegative(CatchError, "σ(C)")
+        ?? HarvestChange?.Validate("σ(F)") ?? (DepletionLimits is { } limits ? Guard.Positive(Math.Min(limits.From, limits.Width), "B/K") : null);
 }

@@ -42,7 +42,9 @@ internal sealed class StateSpaceDensity
         indexLevel = [.. data.Values.GroupBy(value => value.Index).Select(index => index.Average(value => value.Log))];
         values = [.. data.Values.Select(value => value with { Log = Math.Round(value.Log - indexLevel[value.Index], 7) })];
         uncertain = [.. data.Series.Years.Select((year, t) => (Year: t, Sd: data.Guessed.Contains(year) ? GuessError : priors.CatchError)).Where(year => year.Sd > 0 && reported[year.Year] > 0)];
-        catchSteps = [.. Enumerable.Range(1, reported.Length - 1).Where(t => Known(t) && Known(t - 1)).Select(t => (t, Math.Log(reported[t] / reported[t - 1])))];
+        // While a fishery is starting, its catches follow the fleet and not the stock.
+        var developed = Array.FindIndex(reported, share => share >= 1 / 3.0);
+        catchSteps = [.. Enumerable.Range(0, reported.Length).Where(t => t > developed && Known(t) && Known(t - 1)).Select(t => (t, Math.Log(reported[t] / reported[t - 1])))];
         (weights, indexVariance, states) = (new double[values.Length], new double[indexLevel.Length], new State[reported.Length + 1]);
         firstIndex = priors.Shape.Sd > 0 ? Shape + 1 : Shape;
         firstState = firstIndex + (2 * indexLevel.Length);
@@ -101,7 +103,7 @@ internal sealed class StateSpaceDensity
             states[value.Year + 1].ByU -= pull * value.Time;
         }
 
-        total += HarvestWalk();
+        total += HarvestWalk() + Walls();
 
         // Back along the path.
         for (var t = states.Length - 1; t >= 0; t--)
@@ -167,22 +169,37 @@ internal sealed class StateSpaceDensity
         value.Log - x[firstIndex + (2 * value.Index)] - ((1 - value.Time) * states[value.Year].U) - (value.Time * states[value.Year + 1].U);
 
     /// <summary>
-    /// The log harvest rate as a random walk (Pedersen and Berg 2017), with its variance integrated out. Catches rise and fall with the stock;
+    /// The log harvest rate as a random walk (Pedersen and Berg 2017), with its drift and variance integrated out. Catches rise and fall with the stock;
     /// a model that takes them as given reads "more caught, and more left" as a stock too large to feel the fishery.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double HarvestWalk()
     {
         if (priors.HarvestChange is not { } prior) return 0;
-        var (rate, power) = (prior.Rate, prior.Shape + (catchSteps.Length / 2.0));
-        foreach (var (t, step) in catchSteps) rate += Change(t, step) * Change(t, step) / 2;
+        var (rate, power, drift) = (prior.Rate, prior.Shape + ((catchSteps.Length - 1) / 2.0), 0.0);
+        foreach (var (t, step) in catchSteps) drift += Change(t, step) / catchSteps.Length;
+        foreach (var (t, step) in catchSteps) rate += Change(t, step - drift) * Change(t, step - drift) / 2;
         foreach (var (t, step) in catchSteps)
         {
-            var pull = power / rate * Change(t, step);
+            var pull = power / rate * Change(t, step - drift);
             states[t].ByU -= pull;
             states[t - 1].ByU += pull;
         }
         return power * Math.Log(rate);
+    }
+
+    private double Walls()
+    {
+        if (priors.DepletionLimits is not { } limits) return 0;
+        const double Precision = 1000;
+        var (least, most, total) = (Math.Log(limits.From), Math.Log(limits.To), 0.0);
+        foreach (ref var state in states.AsSpan())
+        {
+            var beyond = state.U - Math.Clamp(state.U, least, most);
+            state.ByU += Precision * beyond;
+            total += Precision * beyond * beyond / 2;
+        }
+        return total;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -99,7 +99,7 @@ public class StateSpaceTests
         Assert.Contains(checks, check => check.Code == "production-prior-led");
 
         var series = SchaeferStocks.FallAndRecovery(noise: 0.05).Series;
-        Expect.Warns(StateSpaceFit.Run(series, ProductionPriors.For(series, Resilience.VeryLow), Quick).Value.Checks, "production-prior-conflict");
+        Expect.Warns(StateSpaceFit.Run(series, ProductionPriors.For(series, Resilience.Medium) with { Msy = new(30, 0.2) }, Quick).Value.Checks, "production-prior-conflict");
     }
 
     [Fact]
