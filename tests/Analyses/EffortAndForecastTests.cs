@@ -78,6 +78,19 @@ public class EffortAndForecastTests
         Command.On(table, "forecast analogue").Fails(2, "cod, hake");
     }
 
+    [Theory]
+    [InlineData("($1)")]
+    [InlineData("$1-")]
+    [InlineData("−$1")]
+    public void A_negative_factor_may_be_spelt_as_in_accounts(string spelling) => Assert.Equal(
+        Command.Result($"forecast correlation {WithFactors}").Estimate("forecast"),
+        Command.On(System.Text.RegularExpressions.Regex.Replace(File.ReadAllText(WithFactors), @"-([\d.]+)", spelling), "forecast correlation").Estimate("forecast"));
+
+    [Fact]
+    public void No_other_example_is_taken_for_these_tables() => Assert.Equal(
+        ["simulated-catch-and-effort.csv", "simulated-fishing-grounds.csv"],
+        Directory.GetFiles("examples", "*.csv").Where(path => Cardumen.Data.DataFile.Open(path).ValueOrNull?.Tables[0].Kinds[0].Id is "catch-and-effort" or "environment" or "time-series").Select(Path.GetFileName).Order());
+
     [Fact]
     public void Quarters_are_seasons()
     {

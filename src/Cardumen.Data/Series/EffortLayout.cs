@@ -42,9 +42,11 @@ internal sealed record EffortLayout(CatchColumns[] Catches, Column? Total, Colum
         var surface = Array.Find(rest, column => (column.Words.HasAny($"{Squares} surface superficie extension") || (places.Contains(column) && column.Words.HasAny("size tamano dimension"))) && table.SampleNumbers(column) is not null)
             ?? (rest.Count(column => places.Contains(column) || column.Words is ["name" or "nombre"]) > 1 ? Array.FindLast(places, column => column.Words is ["area"] && table.SampleNumbers(column) is not null) : null);
         rest = Array.FindAll(rest, column => column != surface);
-        var area = rest.Where(places.Contains).MaxBy(column => table.Sample(column).Distinct().Count()) ?? (surface is null && !IsPerSurface(wide[0].Catch) ? null : Array.Find(rest, column => column.Role is Role.Unknown or Role.Other && table.SampleNumbers(column) is null));
-        return new(wide, total, Array.FindAll(rest, column => column.Role is Role.Date or Role.Year or Role.Month),
-            With("gear gears arte artes aparejo fleet flota frota metier"), area, With($"season estacion temporada epoca {Periods.Names}"), With("vessel boat barco embarcacion buque"), surface);
+        var area = rest.Where(places.Contains).MaxBy(column => table.Sample(column).Distinct().Count());
+        var (gear, season, vessel) = (With("gear gears arte artes aparejo fleet flota frota metier"), With($"season estacion temporada epoca {Periods.Names}"), With("vessel boat barco embarcacion buque"));
+        // Where there are surfaces, any other column of names is of their places.
+        if (surface is not null || IsPerSurface(wide[0].Catch)) area ??= rest.Except([gear, season, vessel]).FirstOrDefault(column => column!.Role is Role.Unknown or Role.Other && table.SampleNumbers(column) is null);
+        return new(wide, total, Array.FindAll(rest, column => column.Role is Role.Date or Role.Year or Role.Month), gear, area, season, vessel, surface);
 
         Column? With(string words) => Array.Find(rest, column => column != area && column.Role is not (Role.Date or Role.Year or Role.Month or Role.Length) && column.Words.HasAny(words));
     }

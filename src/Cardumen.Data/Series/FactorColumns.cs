@@ -24,7 +24,7 @@ internal static class FactorColumns
     }
 
     /// <summary>The numeric columns that are neither time nor the fishery's own figures.</summary>
-    public static Column[] In(Table table) => [.. table.Columns.Where(column => column.Header.Length > 0 && table.SampleNumbers(column) is not null && (IsEnvironmental(column)
+    public static Column[] In(Table table) => [.. table.Columns.Where(column => column.Header.Length > 0 && IsNumeric(table.Sample(column)) && (IsEnvironmental(column)
         ? !column.Words.HasAny(Vocabulary.Catch)
         : column.Role is Role.Unknown or Role.Mean or Role.Index or Role.Count && !column.Words.HasAny(OfTheFishery) && !ColumnRoles.NamesPeriod(column) && !SeriesHeader.MayBeCatch(column)
             && column.Words is not (["index" or "indice"] or ["index" or "indice", [>= '0' and <= '9', ..]])))];
@@ -38,12 +38,17 @@ internal static class FactorColumns
         return new EnvironmentFactor(column.Name, months.Where(year => year.Count() == most).ToDictionary(year => year.Key, year => year.Average()));
     })];
 
+    private static bool IsNumeric(string[] cells) => 2 * cells.Count(cell => Spelt(cell).IsNumber) >= cells.Length;
+
+    /// <summary>A negative number may have a typographic minus, a minus after it, or brackets.</summary>
+    private static Numeral Spelt(string cell) => Numeral.Of(cell switch { ['(', .. var inner, ')'] => "-" + inner, [.. var size, '-'] => "-" + size, ['−' or '–', .. var size] => "-" + size, _ => cell });
+
     /// <summary>NaN where a cell is empty, or holds one of the negative codes by which climate records mean that.</summary>
     private static double[] Signed(TableReader reader, Column column)
     {
         var table = reader.Table;
         reader.Use(column, Role.Other);
-        Numeral[] cells = [.. Enumerable.Range(0, table.Count).Select(row => Numeral.Of(table[row, column]) is { IsNumber: true } numeral ? numeral : Numeral.Of(table.Text(row, column).Replace('−', '-')))];
+        Numeral[] cells = [.. Enumerable.Range(0, table.Count).Select(row => Numeral.Of(table[row, column]) is { IsNumber: true } numeral ? numeral : Spelt(table.Text(row, column)))];
         var doubtful = Array.FindIndex(cells, cell => cell.IsAmbiguous && cell.WithPoint > 0);
         var mark = reader.Options.Decimal ?? (doubtful >= 0 ? DecimalMarks.Decide(reader, [column], counts: false, doubtful, column) : null);
         double[] values = [.. cells.Select((cell, row) => cell.IsNumber ? cell.Under(mark ?? (cell.WithPoint > cell.WithComma ? DecimalMark.Point : DecimalMark.Comma))

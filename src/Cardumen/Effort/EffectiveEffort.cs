@@ -37,9 +37,9 @@ public sealed record EffectiveEffort(IReadOnlyList<EffectivePeriod> Years, IRead
     public static Outcome<EffectiveEffort> Run(IReadOnlyList<FishingRecord> records, bool unfishedEmpty = false, string? standard = null) => Outcome.Of(() =>
     {
         var powers = FishingPower.Run(records, standard).Value;
+        if (records.DistinctBy(record => record.Area).Count() < 2) throw Problem.BadInput("effort-needs-areas").Raise();
         var surfaces = FishingRecord.Surfaces(records).Value;
         List<Check> checks = [];
-        if (records.DistinctBy(record => record.Area).Count() < 2) throw Problem.BadInput("effort-needs-areas").Raise();
         if (surfaces.Count == 0)
         {
             surfaces = records.DistinctBy(record => record.Area).ToDictionary(record => record.Area, _ => 1.0);
