@@ -87,8 +87,8 @@ public class EffortAndForecastTests
         Command.On(System.Text.RegularExpressions.Regex.Replace(File.ReadAllText(WithFactors), @"-([\d.]+)", spelling), "forecast correlation").Estimate("forecast"));
 
     [Fact]
-    public void No_other_example_is_taken_for_these_tables() => Assert.Equal(
-        ["simulated-catch-and-effort.csv", "simulated-fishing-grounds.csv"],
+    public void These_kinds_take_first_place_only_for_tables_that_no_other_reads() => Assert.Equal(
+        ["simulated-fishing-grounds.csv"],
         Directory.GetFiles("examples", "*.csv").Where(path => Cardumen.Data.DataFile.Open(path).ValueOrNull?.Tables[0].Kinds[0].Id is "catch-and-effort" or "environment" or "time-series").Select(Path.GetFileName).Order());
 
     [Fact]

@@ -12,7 +12,7 @@ public static class EquilibriumProduction
         if (Guard.Positive(yearsAveraged, "n") is { } problem) return problem;
         if (EffortOf(series) is not { } effort) return Problem.BadInput("equilibrium-needs-effort");
         YieldPoint[] points = [.. Enumerable.Range(0, series.Count)
-            .Where(t => t >= yearsAveraged - 1 && series.Catch[t] > 0 && effort[t] > 0 && !effort[(t - yearsAveraged + 1)..t].Contains(null))
+            .Where(t => t >= yearsAveraged - 1 && series.Catch[t] > 0 && effort[t] > 0 && Array.TrueForAll(effort[(t - yearsAveraged + 1)..t], earlier => earlier is not null))
             .Select(t => new YieldPoint($"{series.Years[t]}", effort[(t - yearsAveraged + 1)..(t + 1)].Average()!.Value, series.Catch[t]!.Value, (series.Catch[t] / effort[t])!.Value))];
 
         List<Check> checks = [Check.Warning("equilibrium-assumed")];
