@@ -30,6 +30,9 @@ public sealed record StratifiedAllocation(IReadOnlyList<double> Shares, IReadOnl
 
     public int Total => Samples.Sum();
 
+    /// <summary>Half the width of the 95% interval that the total can be expected to have.</summary>
+    public double Margin { get; private init; }
+
     public static Outcome<StratifiedAllocation> ForSamples(IReadOnlyList<PlannedStratum> strata, AllocationRule rule, int samples, bool finite = true) =>
         Grow(strata, rule, finite, (now, _) => now.Samples < samples)
             .Then<StratifiedAllocation>(plan => plan.Total > samples ? Problem.BadInput("allocation-few-samples", samples, plan.Total) : plan);
@@ -41,6 +44,16 @@ public sealed record StratifiedAllocation(IReadOnlyList<double> Shares, IReadOnl
     /// <summary>The first design whose estimated total has at most this standard error.</summary>
     public static Outcome<StratifiedAllocation> ForError(IReadOnlyList<PlannedStratum> strata, AllocationRule rule, double standardError, bool finite = true) =>
         Guard.Positive(standardError, "se") ?? Grow(strata, rule, finite, (now, _) => now.Variance > standardError * standardError * (1 + 1e-9));
+
+    /// <summary>The first design whose 95% interval, with the degrees of freedom of that design, is at most the total ± margin.</summary>
+    public static Outcome<StratifiedAllocation> ForMargin(IReadOnlyList<PlannedStratum> strata, AllocationRule rule, double margin, bool finite = true)
+    {
+        for (var error = margin / Estimate.Z95; ; error *= 0.997)
+        {
+            var plan = ForError(strata, rule, error, finite);
+            if (!plan.Succeeded || plan.Value.Margin <= margin) return plan;
+        }
+    }
 
     private static Outcome<StratifiedAllocation> Grow(
         IReadOnlyList<PlannedStratum> strata, AllocationRule rule, bool finite, Func<(int Samples, double Cost, double Variance), PlannedStratum, bool> wanted)
@@ -64,8 +77,8 @@ public sealed record StratifiedAllocation(IReadOnlyList<double> Shares, IReadOnl
             now = (now.Samples + 1, now.Cost + strata[h].Cost, now.Variance - before + Variance(h));
             Offer(h);
         }
-        var sum = weights.Sum();
-        return new StratifiedAllocation([.. weights.Select(w => w / sum)], samples, all.Sum(Variance), now.Cost);
+        var (sum, expected) = (weights.Sum(), StratifiedTotal.Sum(all.Select(h => new StratifiedTotal(0, Variance(h), samples[h] - 1))));
+        return new StratifiedAllocation([.. weights.Select(w => w / sum)], samples, expected.Variance, now.Cost) { Margin = expected.Margin };
 
         double Room(PlannedStratum stratum) => finite ? Math.Ceiling(stratum.Size) : double.PositiveInfinity;
 

@@ -3,7 +3,13 @@ using MathNet.Numerics.Statistics;
 namespace Cardumen.Sampling;
 
 /// <summary>A stratum, its size N (trips, boats or area), and what was observed on each of the units drawn from it at random. Zeros count.</summary>
-public sealed record SampledStratum(string Name, double Size, IReadOnlyList<double> Values);
+public sealed record SampledStratum(string Name, double Size, IReadOnlyList<double> Values)
+{
+    internal StratumSummary Summary() => new(Name, Size, Values.Count, Values.Mean(), Values.StandardDeviation());
+}
+
+/// <summary>A stratum known only by the number, mean and standard deviation of its samples.</summary>
+public sealed record StratumSummary(string Name, double Size, int Sampled, double Mean, double StandardDeviation);
 
 /// <summary>A stratum's line of the worksheet. With no sample all is NaN; with one, the deviation is borrowed from the other strata.</summary>
 public sealed record StratumEstimate(string Name, double Size, int Sampled, double Mean, double StandardDeviation, StratifiedTotal Total);
@@ -24,23 +30,24 @@ public sealed record StratifiedSample(IReadOnlyList<StratumEstimate> Strata, Str
 
     /// <param name="strata">All the strata of the population, sampled or not.</param>
     /// <param name="finite">Whether sizes count the units that could be drawn, so that 1 − n/N applies; false where they are only weights, such as areas.</param>
-    public static Outcome<StratifiedSample> Run(IReadOnlyList<SampledStratum> strata, bool finite = true)
+    public static Outcome<StratifiedSample> Run(IReadOnlyList<SampledStratum> strata, bool finite = true) => FromSummaries([.. strata.Select(s => s.Summary())], finite);
+
+    public static Outcome<StratifiedSample> FromSummaries(IReadOnlyList<StratumSummary> strata, bool finite = true)
     {
         foreach (var stratum in strata)
         {
             if (!(stratum.Size > 0 && double.IsFinite(stratum.Size))) return Problem.BadInput("stratum-size-not-positive", stratum.Name, stratum.Size);
-            if (finite && stratum.Values.Count > stratum.Size) return Problem.BadInput("stratum-oversampled", stratum.Name, stratum.Values.Count, stratum.Size);
-            if (!stratum.Values.All(double.IsFinite)) return Problem.BadInput("stratum-not-numbers", stratum.Name);
+            if (finite && stratum.Sampled > stratum.Size) return Problem.BadInput("stratum-oversampled", stratum.Name, stratum.Sampled, stratum.Size);
+            if (stratum.Sampled != 0 && !(stratum.Sampled > 0 && double.IsFinite(stratum.Mean + (stratum.Sampled > 1 ? stratum.StandardDeviation : 0)))) return Problem.BadInput("stratum-not-numbers", stratum.Name);
         }
-        if (strata.All(s => s.Values.Count == 0)) return Problem.BadInput("strata-without-samples");
+        if (strata.All(s => s.Sampled == 0)) return Problem.BadInput("strata-without-samples");
 
-        var moments = strata.Select(s => s.Values.MeanVariance()).ToArray();
-        var known = moments.Zip(strata, (m, s) => (m.Mean, m.Variance, Degrees: s.Values.Count - 1.0)).Where(m => m.Degrees > 0 && m.Mean != 0).ToArray();
-        var relativeVariance = known.Sum(m => m.Degrees * m.Variance / (m.Mean * m.Mean)) / known.Sum(m => m.Degrees);
+        var known = strata.Where(s => s.Sampled > 1 && s.Mean != 0).ToArray();
+        var relativeVariance = known.Sum(s => (s.Sampled - 1) * Math.Pow(s.StandardDeviation / s.Mean, 2)) / known.Sum(s => s.Sampled - 1);
         // A lone value takes the other strata's coefficient of variation; a lone zero, on the scale of the poorest of them.
         double Borrowed(double value) => relativeVariance * Math.Pow(value != 0 || known.Length == 0 ? value : known.Min(m => Math.Abs(m.Mean)), 2);
 
-        StratumEstimate[] rows = [.. strata.Zip(moments, (s, m) => Row(s, m.Mean, s.Values.Count == 1 ? Borrowed(m.Mean) : m.Variance, finite))];
+        StratumEstimate[] rows = [.. strata.Select(s => Row(s, Borrowed, finite))];
         var total = StratifiedTotal.Sum(rows.Where(s => s.Sampled > 0).Select(s => s.Total));
         return new StratifiedSample(rows, total, [.. Gaps(rows, total)]);
     }
@@ -56,20 +63,25 @@ public sealed record StratifiedSample(IReadOnlyList<StratumEstimate> Strata, Str
         if (x.Value == 0) throw Problem.NoResult("ratio-to-nothing").Raise();
         var ratio = y.Value / x.Value;
         var residuals = StratifiedTotal.Sum(above.Zip(below).Where(pair => pair.First.Values.Count > 0).Select(pair =>
-        {
-            var (mean, variance) = pair.First.Values.Zip(pair.Second.Values, (a, b) => a - (ratio * b)).MeanVariance();
-            return Row(pair.First, mean, pair.First.Values.Count == 1 ? mean * mean : variance, finite).Total;
-        }));
+            Row((pair.First with { Values = [.. pair.First.Values.Zip(pair.Second.Values, (a, b) => a - (ratio * b))] }).Summary(), residual => residual * residual, finite).Total));
         return new StratifiedTotal(ratio, double.IsNaN(y.Variance) ? double.NaN : residuals.Variance / (x.Value * x.Value), residuals.Degrees);
     });
+
+    /// <summary>The strata as a pilot for the next survey. One without a deviation takes the mean of the others'.</summary>
+    public IReadOnlyList<PlannedStratum> AsPilot()
+    {
+        var usual = Strata.Select(s => s.StandardDeviation).Where(double.IsFinite).Mean();
+        return [.. Strata.Select(s => new PlannedStratum(s.Name, s.Size, double.IsFinite(s.StandardDeviation) ? s.StandardDeviation : usual))];
+    }
 
     /// <summary>The variance of N·ȳ from n units.</summary>
     internal static double VarianceOfTotal(double size, double variance, double sampled, bool finite) =>
         finite && sampled >= size ? 0 : size * size * variance / sampled * (finite ? 1 - (sampled / size) : 1);
 
-    private static StratumEstimate Row(SampledStratum stratum, double mean, double variance, bool finite)
+    private static StratumEstimate Row(StratumSummary stratum, Func<double, double> varianceOfOne, bool finite)
     {
-        var n = stratum.Values.Count;
+        var (n, mean) = (stratum.Sampled, stratum.Sampled > 0 ? stratum.Mean : double.NaN);
+        var variance = n > 1 ? Math.Pow(stratum.StandardDeviation, 2) : n == 1 ? varianceOfOne(mean) : double.NaN;
         return new(stratum.Name, stratum.Size, n, mean, Math.Sqrt(variance), new(stratum.Size * mean, VarianceOfTotal(stratum.Size, variance, n, finite), Math.Max(1, n - 1)));
     }
 
