@@ -1,0 +1,88 @@
+using Cardumen.Abundance;
+using Cardumen.Data.Cells;
+using Cardumen.Data.Tables;
+
+namespace Cardumen.Data.Kinds;
+
+/// <summary>The units that a header may name, each with its factor to kilometres and hours, and the one taken when it names none.</summary>
+internal sealed record Measure(string Assumed, params (string Words, double Factor)[] Units)
+{
+    private const string Miles = "nm nmi mn nautical nauticas mile miles milla millas milhas";
+    private const string Metres = "m metres meters metros";
+    private const double Mile = Haul.KilometresInMile;
+
+    public static readonly Measure Distance = new("km", ("km", 1), (Miles, Mile), (Metres, 0.001));
+    public static readonly Measure Width = Distance with { Assumed = "m" };
+    public static readonly Measure Area = new("km²", ("km sqkm", 1), (Miles, Mile * Mile), ("ha hectares hectareas", 0.01), (Metres, 1e-6));
+    public static readonly Measure Speed = new("kn", ("km kmh kph", 1), (Metres, 3.6), ($"kn kt kts knot knots nudos nos {Miles}", Mile));
+    public static readonly Measure Duration = new("min", ("min mins minutes minutos", 1 / 60.0), ("h hr hrs hour hours hora horas", 1));
+    public static readonly Measure Tonnes = new("kg", ("kg kilos", 0.001), ("t ton tons tonnes toneladas", 1), ("g gr grams gramos", 1e-6), ("lb lbs libras pounds", 0.00045359237));
+
+    public double? FactorOf(string[] words) => Array.Find(Units, unit => words.HasAny(unit.Words)) is ({ }, var factor) ? factor : null;
+
+    public double[] Read(TableReader reader, Column column, Role role)
+    {
+        if (FactorOf(column.Words) is null) reader.Notes.Add(Check.Warning("survey-unit-assumed", column.Name, Assumed));
+        var factor = FactorOf(column.Words) ?? FactorOf(Words.Of(Assumed))!.Value;
+        return Array.ConvertAll(reader.Numbers(column, role), value => value * factor);
+    }
+}
+
+/// <summary>What the tables of surveys and experiments have in common.</summary>
+internal static class SurveyColumns
+{
+    public const string Strata = "stratum strata estrato estratos";
+    public const string Efforts = "effort esfuerzo esforco intensity intensidad intensidade hours horas traps trampas nasas hooks anzuelos";
+    public const string Caught = $"{Vocabulary.Catch} caught captured capturados capturadas removed removals extraidos";
+    public const string Rates = "cpue per por";
+
+    /// <summary>The first column that has one of some words and none of others.</summary>
+    public static Column? Headed(this Table table, string words, string without) => table.Columns.FirstOrDefault(column => column.Words.HasAny(words) && !column.Words.HasAny(without));
+
+    /// <summary>Whether the table is by age, or has lengths in any but some columns.</summary>
+    public static bool MeasuresFish(this Table table, params Column?[] but) => table.Columns.Except(but).Any(column => column!.Role is Role.Length or Role.Lower or Role.Upper or Role.Age);
+
+    /// <summary>Each row's label, in the first spelling that differs only in case; empty where there is none.</summary>
+    public static string[] Labels(this TableReader reader, Column column, Role role)
+    {
+        var (found, first) = (reader.Texts(column, role), new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase));
+        var texts = found.Texts.ConvertAll(text => Words.IsMissing(text) ? "" : first.TryAdd(text, text) ? text : first[text]);
+        return Array.ConvertAll(found.OfRow, index => texts[index]);
+    }
+
+    /// <summary>The rows of each label, which every row must have.</summary>
+    public static IGrouping<string, int>[] Groups(this TableReader reader, Column column, Func<int, ProblemException>? unlabelled = null)
+    {
+        var labels = reader.Labels(column, Role.Grouping);
+        return Array.IndexOf(labels, "") is >= 0 and var row ? throw unlabelled?.Invoke(row) ?? reader.Fault(row, column, "missing-value") : [.. Enumerable.Range(0, labels.Length).GroupBy(i => labels[i])];
+    }
+
+    /// <summary>The one value of a group, which may stand in any or all of its rows.</summary>
+    public static double Shared(this TableReader reader, Column column, double[] values, IGrouping<string, int> rows) => rows.Where(row => !double.IsNaN(values[row])).DistinctBy(row => values[row]).ToArray() switch
+    {
+        [var only] => values[only],
+        [var first, var other, ..] => throw reader.Fault(other, column, "group-value-differs", rows.Key, reader.Table.Text(first, column), reader.Table.Text(other, column)),
+        _ => throw reader.Fault(rows.First(), column, "missing-value"),
+    };
+
+    /// <summary>As <see cref="TableReader.Numbers(Column, Role, Func{int, string, double?})"/>, for a quantity that can be negative.</summary>
+    public static double[] Signed(this TableReader reader, Column column, Role role)
+    {
+        var (table, mark) = (reader.Table, reader.Options.Decimal);
+        reader.Use(column, role);
+        return [.. Enumerable.Range(0, table.Count).Select(row =>
+        {
+            var numeral = Numeral.Of(table[row, column]);
+            if (numeral.IsAmbiguous) mark ??= DecimalMarks.Decide(reader, [column], counts: false, row, column);
+            return numeral.IsNumber ? numeral.Under(mark ?? DecimalMark.Point) : Words.IsMissing(table.Text(row, column)) ? double.NaN : throw reader.Fault(row, column, "not-a-number", table.Text(row, column));
+        })];
+    }
+
+    /// <summary>Refuses several species, and warns of several years and of the zeros lost in choosing one species.</summary>
+    public static void RequireOneSurvey(this TableReader reader)
+    {
+        reader.RequireOneStock();
+        if (reader.Table.All(Role.Stock).Length > 0 && reader.Options.Where is not null) reader.Notes.Add(Check.Warning("survey-zeros-lost"));
+        if (reader.Table.Find(Role.Year) is { } year && reader.Texts(year, Role.Year).Texts is [var first, _, ..]) reader.Notes.Add(Check.Warning("survey-years-pooled", year.Name, first));
+    }
+}
