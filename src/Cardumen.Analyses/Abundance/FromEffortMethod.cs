@@ -12,7 +12,7 @@ internal sealed class FromEffortMethod() : Method<EffortAbundance>("abundance.fr
     private static readonly NumberSetting QCv = new("q-cv", byDefault: 0.2, below: 0.5, closed: true);
     private static readonly NumberSetting NetM = new("net-m", PerPeriod, above: -10, below: 10);
     private static readonly NumberSetting Season = new("season", byDefault: 1, above: 0.001, below: 1, closed: true);
-    private static readonly ChoiceSetting<Fishing> Variant = new("variant", Fishing.Continuous);
+    private static readonly ChoiceSetting<Fishing> Timing = new("fishing", Fishing.Continuous);
 
     public override string Source => "Doi 1975, §7.2, 7.6, 7.9";
 
@@ -20,14 +20,14 @@ internal sealed class FromEffortMethod() : Method<EffortAbundance>("abundance.fr
 
     public override IReadOnlyList<DataKind> Takes => [DataKind.FishedPeriods];
 
-    public override IReadOnlyList<Setting> Settings => [Q, QCv, Life.M, Life.MCv, NetM, Season, Variant];
+    public override IReadOnlyList<Setting> Settings => [Q, QCv, Life.M, Life.MCv, NetM, Season, Timing];
 
     public override IReadOnlyList<Setting> Requires(DataSet data) => data.Has(DataKind.EffortPeriods) ? [] : [Q, Life.M];
 
     protected override EffortAbundance Run(Request request, ResultDocument result)
     {
         var (periods, season) = (request.Read(DataKind.FishedPeriods), request.Get(Season));
-        var fit = EffortAbundance.Run(periods, Rates(request, result, periods, season), season, request.Get(Variant) == Fishing.Pulse).Value;
+        var fit = EffortAbundance.Run(periods, Rates(request, result, periods, season), season, request.Get(Timing) == Fishing.Pulse).Value;
         var (last, rows) = (fit.Periods[^1], fit.Periods.ToDictionary(row => row.Period));
         result.Estimate("n_start", last.Initial).Estimate("n_mean", last.Mean).Estimate("n_end", last.Final).Estimate("f", last.F, PerPeriod).Estimate("harvest_rate", last.HarvestRate).Check(fit.Checks);
         if (fit.PerIndex is not null) result.Estimate("index_to_numbers", fit.PerIndex);

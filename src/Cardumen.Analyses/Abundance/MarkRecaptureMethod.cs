@@ -12,13 +12,13 @@ internal sealed class MarkRecaptureMethod() : Method<MarkRecapture>("abundance.t
 
     public override string Example => "examples/simulated-marks.csv";
 
-    public override IReadOnlyList<DataKind> Takes => [DataKind.Marks];
+    public override IReadOnlyList<DataKind> Takes => [DataKind.MarksAndRecaptures];
 
     public override IReadOnlyList<Setting> Settings => [Variant, TagLoss, Reporting];
 
     protected override MarkRecapture Run(Request request, ResultDocument result)
     {
-        var fit = MarkRecapture.Run(request.Read(DataKind.Marks), request.Get(TagLoss), request.Get(Reporting)).Value;
+        var fit = MarkRecapture.Run(request.Read(DataKind.MarksAndRecaptures), request.Get(TagLoss), request.Get(Reporting)).Value;
         var single = fit.Censuses is [var only] ? only : null;
         var wanted = request.Find(Variant) ?? (single is null ? RecaptureEstimator.Schnabel : RecaptureEstimator.Chapman);
         var chosen = fit.Estimates.FirstOrDefault(e => e.Estimator == wanted)

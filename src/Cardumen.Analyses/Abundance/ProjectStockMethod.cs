@@ -8,7 +8,7 @@ internal sealed class ProjectStockMethod() : Method<StockProjection>("abundance.
 {
     private static readonly NumberSetting Initial = new("initial", below: 1e18);
     private static readonly NumberSetting InitialCv = new("initial-cv", byDefault: 0.1, below: 1, closed: true);
-    private static readonly ChoiceSetting<Fishing> Variant = new("variant", Fishing.Pulse);
+    private static readonly ChoiceSetting<Fishing> Timing = new("fishing", Fishing.Pulse);
     private static readonly NumberSetting Recruits = new("recruits", below: 1e18, closed: true);
     private static readonly CountSetting RecruitAge = new("recruit-age", 1, 50);
     private static readonly CountSetting Years = new("years", 0, 100, 0);
@@ -21,7 +21,7 @@ internal sealed class ProjectStockMethod() : Method<StockProjection>("abundance.
 
     public override IReadOnlyList<DataKind> Takes => [DataKind.CatchSeries, DataKind.CatchAndRecruits];
 
-    public override IReadOnlyList<Setting> Settings => [Initial, InitialCv, Life.M, Life.MCv, Variant, Recruits, RecruitAge, Years, FutureCatch, FutureHarvestRate, .. CurveInputs.Settings];
+    public override IReadOnlyList<Setting> Settings => [Initial, InitialCv, Life.M, Life.MCv, Timing, Recruits, RecruitAge, Years, FutureCatch, FutureHarvestRate, .. CurveInputs.Settings];
 
     public override IReadOnlyList<Setting> Requires(DataSet data) => [Initial, Life.M];
 
@@ -37,7 +37,7 @@ internal sealed class ProjectStockMethod() : Method<StockProjection>("abundance.
         var (ahead, known) = (request.Get(Years), data.Catches.Length);
         var history = new StockHistory(request.Get(Initial), request.Get(Life.M), data.Catches, Recruitment(request, data))
         {
-            Continuous = request.Get(Variant) == Fishing.Continuous,
+            Continuous = request.Get(Timing) == Fishing.Continuous,
             InitialCv = request.Get(InitialCv),
             MCv = request.Get(Life.MCv),
             YearsAhead = ahead,

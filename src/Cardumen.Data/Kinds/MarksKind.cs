@@ -60,5 +60,5 @@ internal sealed class MarksKind() : DataKind<IReadOnlyList<Census>>("mark-recapt
 
 internal abstract partial class DataKind
 {
-    public static readonly MarksKind Marks = new();
+    public static readonly MarksKind MarksAndRecaptures = new();
 }
