@@ -5,7 +5,7 @@ using Cardumen.Data.Tables;
 namespace Cardumen.Data.Kinds;
 
 /// <summary>The catch and effort of each day, pass or year, in order of time. A yearly or monthly table stays chiefly a catch series or landings.</summary>
-internal sealed class FishedPeriodsKind() : DataKind<IReadOnlyList<FishedPeriod>>("catch-and-effort", rank: 960, "fished-period", "fished-catch", "fished-effort")
+internal sealed class FishedPeriodsKind() : DataKind<IReadOnlyList<FishedPeriod>>("fished-periods", rank: 960, "fished-period", "fished-catch", "fished-effort")
 {
     private const string Passes = "pass pasada pasadas removal remocion";
 

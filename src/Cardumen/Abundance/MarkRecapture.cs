@@ -91,7 +91,7 @@ public sealed record MarkRecapture(IReadOnlyList<Census> Censuses, IReadOnlyList
     private static RecaptureEstimate[] Multiple(Census[] all)
     {
         var (pairs, found, occasions) = (all.Sum(c => c.Caught * c.Marked), all.Sum(c => c.Recaptured), all.Count(c => c.Caught > 0));
-        var (squares, products) = (all.Sum(c => c.Caught * c.Marked * c.Marked), all.Sum(c => c.Recaptured * c.Marked));
+        var (squares, products, examined) = (all.Sum(c => c.Caught * c.Marked * c.Marked), all.Sum(c => c.Recaptured * c.Marked), all.Where(c => c.Marked > 0).Sum(c => c.Caught));
         var error = Math.Sqrt(Math.Max(0, all.Where(c => c.Caught > 0).Sum(c => c.Recaptured * c.Recaptured / c.Caught) - (products * products / squares)) / (occasions - 2) * squares);
         return
         [
@@ -99,9 +99,9 @@ public sealed record MarkRecapture(IReadOnlyList<Census> Censuses, IReadOnlyList
             new(RecaptureEstimator.Schumacher, Over(squares, Estimate.Within(products, StratifiedTotal.T95(occasions - 2) * error)), squares * error / (products * products)),
         ];
 
-        // The usual interval of 1/N takes Student's t by occasions, which is far too wide when they are few.
+        // The usual interval of 1/N takes Student's t by occasions, which is far too wide when they are few; then it is Wilson's.
         RecaptureEstimate Schnabel(RecaptureEstimator estimator, int added) => new(estimator,
-            Over(pairs, found >= 50 && occasions > 10 ? Estimate.Within(found + added, StratifiedTotal.T95(occasions - 1) * Math.Sqrt(found + added)) : Poisson(found).Map(m => m + added)),
+            Over(pairs, found >= 50 && occasions > 10 ? Estimate.Within(found + added, StratifiedTotal.T95(occasions - 1) * Math.Sqrt(found + added)) : Wilson(found, examined).Map(part => (part * examined) + added)),
             pairs / Math.Pow(found + added, 1.5));
     }
 

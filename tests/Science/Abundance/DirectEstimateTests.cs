@@ -87,7 +87,7 @@ public class DirectEstimateTests
     }, surveys: 1000);
 
     [Theory]
-    [InlineData(0)]
+    [InlineData(0.15)]
     [InlineData(0.3)]
     public void Combined_estimates_recover_the_stock(double between) => RepeatedSampling.Recovers(1000, random =>
         CombinedAbundance.Weighted([.. new[] { 0.1, 0.15, 0.2, 0.25, 0.3 }.Select(cv => new AbundanceEstimate("", 1000 * Math.Exp(double.Hypot(cv, between) * random.Normal()), cv))]).Value.Abundance);
