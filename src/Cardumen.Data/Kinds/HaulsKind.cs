@@ -42,23 +42,23 @@ internal sealed class HaulsKind() : DataKind<HaulData>("survey-hauls", rank: 584
         reader.RequireOneSurvey();
         var (table, stratum, area, label, catches) = (reader.Table, Stratum(reader.Table), Area(reader.Table), Label(reader.Table), Catches(reader.Table, reader.Options));
         if (catches is not [var caught]) throw Problem.BadInput("hauls-several-catches", Array.ConvertAll(catches, column => column.Name), catches[0].Name).At(table.AtHeader(catches[1])).Raise();
-        var inNumbers = caught.Words.HasAny(Vocabulary.Numbers) && Measure.Tonnes.FactorOf(caught.Words) is null;
-        var (amounts, labels) = (inNumbers ? reader.Numbers(caught, Role.Count) : Measure.Tonnes.Read(reader, caught, Role.Catch), label is null ? null : reader.Labels(label, Role.Sample));
-        var (swept, distance) = (Optional(Swept, Measure.Area), table.Find(Distance) is null ? Between(reader) : Optional(Distance, Measure.Distance));
-        var (speed, duration, width, headrope) = (Optional(Speed, Measure.Speed), Optional(Duration, Measure.Duration), Optional(Width, Measure.Width), Optional(Headrope, Measure.Width));
+        var inNumbers = caught.Words.HasAny(Vocabulary.Numbers) && HeaderUnit.Tonnes.FactorOf(caught.Words) is null;
+        var (amounts, labels) = (inNumbers ? reader.Numbers(caught, Role.Count) : HeaderUnit.Tonnes.Read(reader, caught, Role.Catch), label is null ? null : reader.Labels(label, Role.Sample));
+        var (swept, distance) = (Optional(Swept, HeaderUnit.Area), table.Find(Distance) is null ? Between(reader) : Optional(Distance, HeaderUnit.Distance));
+        var (speed, duration, width, headrope) = (Optional(Speed, HeaderUnit.Speed), Optional(Duration, HeaderUnit.Duration), Optional(Width, HeaderUnit.Width), Optional(Headrope, HeaderUnit.Width));
         var groups = stratum is null ? [.. Enumerable.Range(0, table.Count).GroupBy(_ => "")] : reader.Groups(stratum, row => reader.Fault(row, stratum, "haul-without-stratum", Name(row)));
 
         HaulRow[] hauls = [.. groups.SelectMany(rows => rows.Where(IsHaul).Select(row =>
             new HaulRow(rows.Key, Name(row), amounts[row], swept[row], distance[row], speed[row], duration[row], width[row], headrope[row], table.At(row, caught) with { Column = null, Header = null })))];
         if (hauls.CountBy(haul => (haul.Stratum, haul.Label)).FirstOrDefault(same => same.Value > 1).Key.Label is { } twice) reader.Notes.Add(Check.Warning("haul-repeated", twice));
-        var areas = area is null ? null : Measure.Area.Read(reader, area, Role.Locality);
+        var areas = area is null ? null : HeaderUnit.Area.Read(reader, area, Role.Locality);
         return new(hauls, area is null ? null : groups.ToDictionary(rows => rows.Key, rows => reader.Shared(area, areas!, rows)), inNumbers);
 
         string Name(int row) => labels?[row] is [_, ..] name ? name : $"#{row + 1}";
 
         bool IsHaul(int row) => amounts[row] >= 0 || (labels?[row] is [_, ..] || swept[row] > 0 || distance[row] > 0 || duration[row] > 0 ? throw reader.Fault(row, caught, "survey-blank") : false);
 
-        double[] Optional(string words, Measure measure) => table.Headed(words, without: $"{Vocabulary.Catch} depth profundidad prof mesh malla lat lon") is { } column ? measure.Read(reader, column, Role.Effort) : Unknown(table);
+        double[] Optional(string words, HeaderUnit measure) => table.Headed(words, without: $"{Vocabulary.Catch} depth profundidad prof mesh malla lat lon") is { } column ? measure.Read(reader, column, Role.Effort) : Unknown(table);
     }
 
     private static double[] Unknown(Table table) => [.. Enumerable.Repeat(double.NaN, table.Count)];
@@ -95,7 +95,7 @@ internal sealed class StrataAreasKind() : DataKind<IReadOnlyDictionary<string, d
     protected override IReadOnlyDictionary<string, double> Read(TableReader reader)
     {
         var area = HaulsKind.Area(reader.Table)!;
-        var areas = Measure.Area.Read(reader, area, Role.Locality);
+        var areas = HeaderUnit.Area.Read(reader, area, Role.Locality);
         return reader.Groups(HaulsKind.Stratum(reader.Table)!).ToDictionary(rows => rows.Key, rows => reader.Shared(area, areas, rows));
     }
 }

@@ -21,7 +21,7 @@ internal sealed class SightingsKind() : DataKind<IReadOnlyList<Transect>>("sight
         reader.RequireOneSurvey();
         var (table, length, across, count) = (reader.Table, Length(reader.Table)!, Distance(reader.Table), Count(reader.Table));
         if (table.Find(SurveyColumns.Strata) is { } stratum && reader.Groups(stratum) is [var first, var second, ..]) throw reader.Fault(second.First(), stratum, "sightings-stratified", stratum.Name, first.Key);
-        var (lengths, distances, counts) = (Measure.Distance.Read(reader, length, Role.Effort), across is null ? null : Measure.Width.Read(reader, across, Role.Locality), count is null ? null : reader.Numbers(count, Role.Count));
+        var (lengths, distances, counts) = (HeaderUnit.Distance.Read(reader, length, Role.Effort), across is null ? null : HeaderUnit.Width.Read(reader, across, Role.Locality), count is null ? null : reader.Numbers(count, Role.Count));
         return [.. reader.Groups(Name(table)!).Select(rows => new Transect(rows.Key, reader.Shared(length, lengths, rows), [.. rows.Select(At).Where(sighting => sighting.Animals > 0)]))];
 
         // A row without a distance or a count is a transect on which nothing was seen.
@@ -33,7 +33,7 @@ internal sealed class SightingsKind() : DataKind<IReadOnlyList<Transect>>("sight
 
     /// <summary>A bare "length" is a fish's, unless it is in kilometres or miles.</summary>
     private static Column? Length(Table table) => table.Columns.FirstOrDefault(column => column.Words.HasAny(Searched) && !column.Words.HasAny("cm mm")
-        && (column.Role != Role.Length || column.Words.HasAny(Transects) || Measure.Distance.FactorOf(column.Words) is not null));
+        && (column.Role != Role.Length || column.Words.HasAny(Transects) || HeaderUnit.Distance.FactorOf(column.Words) is not null));
 
     private static Column? Distance(Table table) => table.Headed("perpendicular distance distancia", without: $"{Searched} radial");
 
