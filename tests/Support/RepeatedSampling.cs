@@ -10,7 +10,6 @@ internal static class RepeatedSampling
     {
         var estimates = new Resampling(surveys) { Threads = 1 }.Run(survey);
         var (error, covered) = ((estimates.Average(e => e.Value) / truth) - 1, estimates.Average(e => e.Lower <= truth && truth <= e.Upper ? 1.0 : 0));
-        File.AppendAllText("/tmp/ab_cov.txt", $"{survey.Method.Name} {survey.Method.DeclaringType} {truth:0.##} {error:P1} {covered:P1}\n");
         Assert.True(Math.Abs(error) <= bias && covered is >= 0.92 and <= 0.98, $"Bias {error:P1}, coverage {covered:P1}.");
     }
 

@@ -47,13 +47,13 @@ internal sealed class FromEffortMethod() : Method<EffortAbundance>("abundance.fr
     }
 
     /// <summary>Given, or else fitted as "mortality effort" does.</summary>
-    private static Catchability Rates(Request request, ResultDocument result, IReadOnlyList<FishedPeriod> periods, double season)
+    private static StockRates Rates(Request request, ResultDocument result, IReadOnlyList<FishedPeriod> periods, double season)
     {
         if (!request.Gave(Q) && request.Find(DataKind.EffortPeriods) is { } data)
         {
             var fit = MortalityOnEffort.Run(data.Periods).Value;
             result.Estimate("q", fit.Q.Map(q => q / season)).Estimate(fit.M.Value > 0 ? "m" : "net_m", fit.M, PerPeriod).Check([Check.Note("effort-rates-fitted"), .. fit.Checks]);
-            return Catchability.From(fit, season);
+            return StockRates.From(fit, season);
         }
         var (q, m) = (request.Get(Q), request.Find(NetM) ?? request.Get(Life.M));
         result.Check(Check.Note("effort-rates-given", request.Get(QCv), request.Get(Life.MCv)));

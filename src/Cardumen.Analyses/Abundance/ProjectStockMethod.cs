@@ -4,7 +4,7 @@ using Cardumen.Data;
 
 namespace Cardumen.Analyses.Abundance;
 
-internal sealed class ProjectStockMethod() : Method<StockProjection>("abundance.project")
+internal sealed class ProjectStockMethod() : Method<StockTrajectory>("abundance.project")
 {
     private static readonly NumberSetting Initial = new("initial", below: 1e18);
     private static readonly NumberSetting InitialCv = new("initial-cv", byDefault: 0.1, below: 1, closed: true);
@@ -25,7 +25,7 @@ internal sealed class ProjectStockMethod() : Method<StockProjection>("abundance.
 
     public override IReadOnlyList<Setting> Requires(DataSet data) => [Initial, Life.M];
 
-    protected override StockProjection Run(Request request, ResultDocument result)
+    protected override StockTrajectory Run(Request request, ResultDocument result)
     {
         request.OneOf(FutureCatch, FutureHarvestRate);
         var data = request.Find(DataKind.CatchAndRecruits) ?? (HistoryData)request.Record(request.Job.Data.Tables.Where(table => table.Kinds.Contains(DataKind.CatchSeries)).ToArray() switch
@@ -45,7 +45,7 @@ internal sealed class ProjectStockMethod() : Method<StockProjection>("abundance.
             FutureHarvestRate = ahead == 0 ? 0 : request.Find(FutureHarvestRate) ?? 0,
         };
         var resampling = request.Resampling(1000);
-        var projection = StockProjection.Run(history, data.FirstYear, resampling).Value;
+        var projection = StockTrajectory.Run(history, data.FirstYear, resampling).Value;
         var years = projection.Years;
 
         result.Estimate("abundance", years[known].Stock).Estimate("depletion", years[known].Depletion).Estimate("replacement_yield", years[known - 1].Replacement)

@@ -35,7 +35,7 @@ internal sealed class SweptAreaMethod() : Method<SweptArea>("abundance.swept-are
         {
             throw (stray.Stratum is "" ? Problem.BadInput("haul-without-stratum", stray.Label) : Problem.BadInput("haul-stratum-unknown", stray.Label, stray.Stratum, areas.Keys.ToArray())).At(stray.Place).Raise();
         }
-        var survey = SweptArea.Run([.. areas.Select(one => new SurveyStratum(one.Key, one.Value, [.. byStratum[one.Key]]))], request.Get(Retained)).Value;
+        var survey = SweptArea.Run([.. areas.Select(one => new TrawlStratum(one.Key, one.Value, [.. byStratum[one.Key]]))], request.Get(Retained)).Value;
         var (sample, plan) = (survey.Sample, survey.HaulsFor(request.Get(RelativeError)).ValueOrNull);
         var (unit, density) = data.InNumbers ? (null, "1/km²") : ("t", "t/km²");
 

@@ -72,7 +72,7 @@ internal sealed class StratifiedMethod() : Method<IReadOnlyList<PlannedStratum>>
 
         Estimate Of(StratifiedTotal total, Limits one) => (total with { Degrees = Degrees(total, one) }) is var with && signed ? with.Symmetric() : one == Limits.Log ? with.Skewed() : with.NotNegative();
 
-        static bool IsEffort(Column one) => one.Words.HasAny(SurveyColumns.Efforts) && !one.Words.HasAny($"{SurveyColumns.Rates} {Vocabulary.Catch}");
+        static bool IsEffort(Column one) => one.Words.HasAny(StudyColumns.Efforts) && !one.Words.HasAny($"{StudyColumns.Rates} {Vocabulary.Catch}");
     }
 
     /// <summary>A stratum whose only row is blank has no sample. Any other blank may be a zero or a lost record, so the user must say.</summary>

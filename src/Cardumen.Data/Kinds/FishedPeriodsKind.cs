@@ -12,7 +12,7 @@ internal sealed class FishedPeriodsKind() : DataKind<IReadOnlyList<FishedPeriod>
     public override object?[][] TemplateExample => [[1, 520, 40], [2, 410, 38], [3, 365, 42], [4, 250, 35]];
 
     public override bool Matches(Table table, ReadOptions options) =>
-        Catch(table) is not null && (Effort(table) ?? table.Find("cpue") ?? table.Find(Passes)) is not null && !table.MeasuresFish() && table.Find($"{SurveyColumns.Strata} trip viaje haul lance") is null;
+        Catch(table) is not null && (Effort(table) ?? table.Find("cpue") ?? table.Find(Passes)) is not null && !table.MeasuresFish() && table.Find($"{StudyColumns.Strata} trip viaje haul lance") is null;
 
     protected override IReadOnlyList<FishedPeriod> Read(TableReader reader)
     {
@@ -41,10 +41,10 @@ internal sealed class FishedPeriodsKind() : DataKind<IReadOnlyList<FishedPeriod>
         return labels;
     }
 
-    private static Column? Catch(Table table) => table.Headed(SurveyColumns.Caught, without: $"{SurveyColumns.Rates} cumulative cum acumulada acumulado ln log");
+    private static Column? Catch(Table table) => table.Headed(StudyColumns.Caught, without: $"{StudyColumns.Rates} cumulative cum acumulada acumulado ln log");
 
     private static Column? Effort(Table table) =>
-        table.Headed(SurveyColumns.Efforts, without: $"cpue {Vocabulary.Catch} cumulative cum acumulado ln log") ?? table.Columns.FirstOrDefault(column => column.Header == "f");
+        table.Headed(StudyColumns.Efforts, without: $"cpue {Vocabulary.Catch} cumulative cum acumulado ln log") ?? table.Columns.FirstOrDefault(column => column.Header == "f");
 }
 
 internal abstract partial class DataKind

@@ -32,10 +32,10 @@ internal sealed class HaulsKind() : DataKind<HaulData>("survey-hauls", rank: 584
         && (table.Find(Swept) is not null || (Area(table) is not null && Stratum(table) is not null && (table.Find(Distance) ?? table.Find(Speed) ?? Label(table)) is not null)
             || (Label(table) is not null && ((table.Find(Distance) ?? table.Find(Speed)) is not null || !table.Columns.Any(column => column.Role is Role.Date or Role.Month or Role.Year))));
 
-    public static Column? Stratum(Table table) => table.Headed(SurveyColumns.Strata, without: $"{Areas} km size") ?? table.Headed("zone zona", without: Areas);
+    public static Column? Stratum(Table table) => table.Headed(StudyColumns.Strata, without: $"{Areas} km size") ?? table.Headed("zone zona", without: Areas);
 
     public static Column? Area(Table table) => table.Columns.FirstOrDefault(column =>
-        (column.Words.HasAny(Areas) || (column.Words.HasAny(SurveyColumns.Strata) && column.Words.HasAny("km"))) && !column.Words.HasAny($"{Swept} {SurveyColumns.Rates}") && table.SampleNumbers(column) is not null);
+        (column.Words.HasAny(Areas) || (column.Words.HasAny(StudyColumns.Strata) && column.Words.HasAny("km"))) && !column.Words.HasAny($"{Swept} {StudyColumns.Rates}") && table.SampleNumbers(column) is not null);
 
     protected override HaulData Read(TableReader reader)
     {
@@ -79,7 +79,7 @@ internal sealed class HaulsKind() : DataKind<HaulData>("survey-hauls", rank: 584
     private static Column[] Catches(Table table, ReadOptions options)
     {
         if (options.CountColumn is { } name) return [.. table.Columns.Where(column => Words.Same(column.Header, name))];
-        Column[] all = [.. table.Columns.Where(column => (column.Words.HasAny(Vocabulary.Catch) || column.Role == Role.Weight) && !column.Words.HasAny($"{SurveyColumns.Rates} km h sample muestra mean medio"))];
+        Column[] all = [.. table.Columns.Where(column => (column.Words.HasAny(Vocabulary.Catch) || column.Role == Role.Weight) && !column.Words.HasAny($"{StudyColumns.Rates} km h sample muestra mean medio"))];
         return Array.FindAll(all, column => !column.Words.HasAny(Vocabulary.Numbers)) is [_, ..] weights ? weights : all;
     }
 }

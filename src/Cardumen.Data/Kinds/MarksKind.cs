@@ -5,12 +5,12 @@ using Cardumen.Data.Tables;
 namespace Cardumen.Data.Kinds;
 
 /// <summary>Fish marked, caught and recaptured: one row for a single census, or a row for each occasion in order of time.</summary>
-internal sealed class MarksKind() : DataKind<IReadOnlyList<Census>>("mark-recapture", rank: 255, "marks-released", "marks-caught", "marks-recaptured")
+internal sealed class MarksKind() : DataKind<IReadOnlyList<Census>>("mark-recapture", rank: 255, "marks-occasion", "marks-released", "marks-caught", "marks-recaptured")
 {
     private const string Marked = "marked marks tagged tags released marcados marcadas marcas liberados liberadas liberacion soltados";
     private const string Recaptured = "recaptured recaptures recapture recaps recovered recapturados recapturadas recaptura recapturas recuperados recuperadas";
 
-    public override object?[][] TemplateExample => [[500, 820, 41]];
+    public override object?[][] TemplateExample => [[1, 500, 820, 41]];
 
     public override bool Matches(Table table, ReadOptions options) => Columns(table) is not null && !table.MeasuresFish();
 
@@ -18,12 +18,12 @@ internal sealed class MarksKind() : DataKind<IReadOnlyList<Census>>("mark-recapt
     {
         reader.RequireOneStock();
         var (marks, catches, recaptures) = Columns(reader.Table)!.Value;
+        if (reader.Table.Find("occasion ocasion sample muestreo") is { } occasion) reader.Use(occasion, Role.Sample);
         var (caught, recaptured) = (reader.Required(catches, Role.Count), reader.Required(recaptures, Role.Count));
         var marked = marks is null ? caught : reader.Numbers(marks, Role.Count);
         // What is released on the last of several occasions is never needed.
         if (Array.FindIndex(marked, double.IsNaN) is >= 0 and var blank && (blank == 0 || blank < marked.Length - 1)) throw reader.Fault(blank, marks!, "missing-value");
         if (caught.Length == 1) return marks is null ? throw reader.Fault(0, catches, "marks-lacking") : [new(marked[0], caught[0], recaptured[0])];
-        if (reader.Table.Find("occasion ocasion") is { } occasion) reader.Use(occasion, Role.Sample);
 
         var rows = Enumerable.Range(0, caught.Length).ToArray();
         if (marks?.Words.HasAny("large libres libertad cumulative acumulados previous previos") == true || (marked[0] == 0 && caught[0] > 0 && marked.Order().SequenceEqual(marked)))
@@ -47,7 +47,7 @@ internal sealed class MarksKind() : DataKind<IReadOnlyList<Census>>("mark-recapt
     private static (Column? Marked, Column Caught, Column Recaptured)? Columns(Table table)
     {
         if (table.Headed(Recaptured, without: $"date fecha {Vocabulary.Percent} rate tasa") is { } recaptured
-            && table.Columns.FirstOrDefault(column => column != recaptured && column.Words.HasAny($"{SurveyColumns.Caught} examined examinados revisados") && !column.Words.HasAny(Marked)) is { } caught)
+            && table.Columns.FirstOrDefault(column => column != recaptured && column.Words.HasAny($"{StudyColumns.Caught} examined examinados revisados") && !column.Words.HasAny(Marked)) is { } caught)
         {
             return (table.Columns.FirstOrDefault(column => column != recaptured && column.Words.HasAny(Marked) && column.Role != Role.Date), caught, recaptured);
         }

@@ -23,9 +23,9 @@ internal sealed record NumberTable(Table Table, IReadOnlyList<Column> Columns, R
 /// Any table of numbers, for the statistics. A file is opened before its method is known, so this kind lets through a text file or a named sheet
 /// that no other kind knows; but it refuses to be read as data, as that file would have been, unless its headers say "variable". Only <see cref="Any"/> reads it.
 /// </summary>
-internal sealed class NumbersKind() : DataKind<NumberTable>("numbers", rank: 1000, "variable-x", "variable-y")
+internal sealed class NumbersKind() : DataKind<NumberTable>("numbers", rank: 1000, "variable-id", "variable-x", "variable-y")
 {
-    public override object?[][] TemplateExample => [[1.5, 12], [2.1, 17], [3.4, 26]];
+    public override object?[][] TemplateExample => [[1, 1.5, 12], [2, 2.1, 17], [3, 3.4, 26]];
 
     public override bool Matches(Table table, ReadOptions options) => IsDeclared(table)
         || ((table.Grid.Origin.Sheet is null || options.Sheet is not null) && !All.Any(kind => kind != this && kind.Matches(table, options)) && table.Columns.Any(column => table.SampleNumbers(column) is [_, _, ..]));
@@ -40,7 +40,7 @@ internal sealed class NumbersKind() : DataKind<NumberTable>("numbers", rank: 100
     protected override NumberTable Read(TableReader reader) => IsDeclared(reader.Table) ? NumberTable.Of(reader)
         : throw Problem.BadInput("table-not-recognised", [reader.Table.Columns.Select(column => column.Name).Take(12).ToArray()]).At(reader.Table.Grid.Origin).Raise();
 
-    private static bool IsDeclared(Table table) => table.Columns.Count > 0 && table.Columns.All(column => column.Words is ["variable", ..]);
+    private static bool IsDeclared(Table table) => table.Find("variable") is not null && table.Columns.All(column => column.Words is ["variable", ..] or ["id"]);
 }
 
 internal abstract partial class DataKind

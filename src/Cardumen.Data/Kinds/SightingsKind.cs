@@ -20,7 +20,7 @@ internal sealed class SightingsKind() : DataKind<IReadOnlyList<Transect>>("sight
     {
         reader.RequireOneSurvey();
         var (table, length, across, count) = (reader.Table, Length(reader.Table)!, Distance(reader.Table), Count(reader.Table));
-        if (table.Find(SurveyColumns.Strata) is { } stratum && reader.Groups(stratum) is [var first, var second, ..]) throw reader.Fault(second.First(), stratum, "sightings-stratified", stratum.Name, first.Key);
+        if (table.Find(StudyColumns.Strata) is { } stratum && reader.Groups(stratum) is [var first, var second, ..]) throw reader.Fault(second.First(), stratum, "sightings-stratified", stratum.Name, first.Key);
         var (lengths, distances, counts) = (HeaderUnit.Distance.Read(reader, length, Role.Effort), across is null ? null : HeaderUnit.Width.Read(reader, across, Role.Locality), count is null ? null : reader.Numbers(count, Role.Count));
         return [.. reader.Groups(Name(table)!).Select(rows => new Transect(rows.Key, reader.Shared(length, lengths, rows), [.. rows.Select(At).Where(sighting => sighting.Animals > 0)]))];
 

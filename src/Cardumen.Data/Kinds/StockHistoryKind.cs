@@ -31,11 +31,11 @@ internal sealed class StockHistoryKind() : DataKind<HistoryData>("catch-and-recr
         double[]? InOrder(Column? column, Role role) => column is not null && reader.Required(column, role) is var values ? Array.ConvertAll(rows, row => values[row]) : null;
     }
 
-    private static Column? Catch(Table table) => table.Headed(Vocabulary.Catch, without: SurveyColumns.Rates);
+    private static Column? Catch(Table table) => table.Headed(Vocabulary.Catch, without: StudyColumns.Rates);
 
     private static Column? Rates(Table table) => table.Find("reproduction reproduccion reproducao");
 
-    private static Column? Recruits(Table table) => table.Headed("recruits recruitment reclutas reclutamiento recrutas", without: SurveyColumns.Rates);
+    private static Column? Recruits(Table table) => table.Headed("recruits recruitment reclutas reclutamiento recrutas", without: StudyColumns.Rates);
 }
 
 internal abstract partial class DataKind

@@ -43,10 +43,10 @@ internal sealed class StratifiedSampleKind() : DataKind<StratifiedData>("stratif
             one.Name, one.Size, (int)(counts?[row] ?? 0), means?[row] ?? double.NaN, spread.Words.HasAny("variance varianza") ? Math.Sqrt(deviations[row]) : deviations[row]))]);
     }
 
-    private static Column? Stratum(Table table, Column size) => table.Columns.FirstOrDefault(column => column != size && column.Words.HasAny(SurveyColumns.Strata) && !column.Words.HasAny(Cost));
+    private static Column? Stratum(Table table, Column size) => table.Columns.FirstOrDefault(column => column != size && column.Words.HasAny(StudyColumns.Strata) && !column.Words.HasAny(Cost));
 
     private static Column? Size(Table table) => table.Columns.FirstOrDefault(column => !column.Words.HasAny($"{Sampled} {Cost} area kg t") && (column.Words.HasAny("population poblacion frame marco universo")
-            || (column.Words.HasAny(SurveyColumns.Strata) && column.Words.HasAny(Units) && table.Columns.Count(other => other.Words.HasAny(SurveyColumns.Strata)) > 1 && column.Words is not ["n" or "number" or "numero", _] and not [_, "number"])))
+            || (column.Words.HasAny(StudyColumns.Strata) && column.Words.HasAny(Units) && table.Columns.Count(other => other.Words.HasAny(StudyColumns.Strata)) > 1 && column.Words is not ["n" or "number" or "numero", _] and not [_, "number"])))
         ?? table.Columns.FirstOrDefault(column => column.Header is "N" or "Nh" or "N_h" || (column.Words is ["size" or "tamano"] && Spread(table) is not null));
 
     private static Column? Spread(Table table) => table.Find(Role.Sd) ?? table.Find("variance varianza") ?? table.Columns.FirstOrDefault(column => column.Words is ["s"]);

@@ -3,13 +3,13 @@ using Cardumen.Mortality;
 namespace Cardumen.Abundance;
 
 /// <summary>Catchability q and the rate M at which the stock changes without fishing, which is negative where recruits outnumber deaths.</summary>
-public sealed record Catchability(double Q, double M, double QError = 0, double MError = 0, double Covariance = 0)
+public sealed record StockRates(double Q, double M, double QError = 0, double MError = 0, double Covariance = 0)
 {
     /// <summary>The multiple of a standard error that makes a 95% interval.</summary>
     public double Deviate { get; init; } = Estimate.Z95;
 
     /// <summary>From Z = M + q·f·T, where the season T is a share of the period.</summary>
-    public static Catchability From(MortalityOnEffort fit, double season = 1) =>
+    public static StockRates From(MortalityOnEffort fit, double season = 1) =>
         new(fit.Q.Value / season, fit.M.Value, fit.Line.SlopeError / season, fit.Line.InterceptError, fit.Line.Covariance / season) { Deviate = fit.Line.T95 };
 
     /// <summary>A number of fish, with the delta method's interval on its inverse, which is nearly proportional to q. None if q may be zero.</summary>
@@ -35,7 +35,7 @@ public sealed record EffortAbundance(IReadOnlyList<PeriodAbundance> Periods, Est
     /// <param name="rates">Per period.</param>
     /// <param name="season">T, the share of the period that is fished, from its start.</param>
     /// <param name="pulse">Whether natural deaths within the season are ignored, so that E = 1 − exp(−q·f·T).</param>
-    public static Outcome<EffortAbundance> Run(IReadOnlyList<FishedPeriod> periods, Catchability rates, double season = 1, bool pulse = false)
+    public static Outcome<EffortAbundance> Run(IReadOnlyList<FishedPeriod> periods, StockRates rates, double season = 1, bool pulse = false)
     {
         if ((Guard.Positive(rates.Q, "q") ?? Guard.NotNegative(Math.Abs(rates.M), "M") ?? Guard.Positive(season, "T") ?? Guard.NotNegative(1 - season, "1 − T")) is { } problem) return problem;
         FishedPeriod[] fished = [.. periods.Where(p => p.Catch > 0 && p.Effort > 0)];

@@ -15,7 +15,7 @@ public sealed record Haul(double Catch, double Swept)
         60 * KilometresInMile * double.Hypot(toLatitude - fromLatitude, Math.IEEERemainder(toLongitude - fromLongitude, 360) * Math.Cos(double.DegreesToRadians((fromLatitude + toLatitude) / 2)));
 }
 
-public sealed record SurveyStratum(string Name, double Area, IReadOnlyList<Haul> Hauls);
+public sealed record TrawlStratum(string Name, double Area, IReadOnlyList<Haul> Hauls);
 
 /// <summary>Biomass from a stratified trawl survey (Sparre and Venema 1997, 13.6-13.7): B = Σ A·mean(Cw/a)/X1, in the unit of the catches.</summary>
 /// <param name="Sample">Of the densities, already divided by X1.</param>
@@ -25,7 +25,7 @@ public sealed record SweptArea(StratifiedSample Sample, IReadOnlyList<Check> Che
 
     /// <param name="strata">Every stratum of the survey's area, with hauls or not.</param>
     /// <param name="retained">X1, the share of the fish in the net's path that it catches.</param>
-    public static Outcome<SweptArea> Run(IReadOnlyList<SurveyStratum> strata, double retained = 1)
+    public static Outcome<SweptArea> Run(IReadOnlyList<TrawlStratum> strata, double retained = 1)
     {
         if ((Guard.Positive(retained, "X1") ?? strata.SelectMany(s => s.Hauls).Select(h => Guard.NotNegative(h.Catch, "Cw") ?? Guard.Positive(h.Swept, "a")).FirstOrDefault(one => one is not null)) is { } problem) return problem;
         if (strata.FirstOrDefault(s => s.Area > 0 && s.Hauls.Sum(h => h.Swept) > s.Area) is { } small) return Problem.BadInput("swept-beyond-stratum", small.Name, small.Hauls.Sum(h => h.Swept), small.Area);

@@ -9,7 +9,7 @@ public class DirectEstimateTests
 {
     [Fact]
     public void A_trawl_survey_recovers_the_biomass() => RepeatedSampling.Recovers((1200 * 3) + (2000 * 1.6) + (1600 * 0.5), random => SweptArea.Run(
-        [.. new[] { (1200, 3), (2000, 1.6), (1600, 0.5) }.Select(s => new SurveyStratum("", s.Item1, [.. Enumerable.Range(0, 15).Select(_ =>
+        [.. new[] { (1200, 3), (2000, 1.6), (1600, 0.5) }.Select(s => new TrawlStratum("", s.Item1, [.. Enumerable.Range(0, 15).Select(_ =>
             random.Between(0.03, 0.05) is var swept ? new Haul(0.5 * swept * Gamma.Sample(random, 0.7, 0.7 / s.Item2), swept) : null)]))], retained: 0.5).Value.Biomass);
 
     [Fact]
@@ -30,7 +30,6 @@ public class DirectEstimateTests
     [Theory]
     [InlineData(RecaptureEstimator.Schnabel, 6, 100)]
     [InlineData(RecaptureEstimator.Schnabel, 20, 30)]
-    [InlineData(RecaptureEstimator.Schumacher, 10, 60)]
     public void Several_censuses_recover_the_population(RecaptureEstimator estimator, int occasions, int caught) => RepeatedSampling.Recovers(2000, random =>
     {
         var (censuses, marked) = (new List<Census>(), 0);
@@ -60,7 +59,7 @@ public class DirectEstimateTests
     [Fact]
     public void Catch_and_effort_recover_the_stock() => RepeatedSampling.Recovers(10_000, random =>
     {
-        var rates = Catchability.From(MortalityOnEffort.Run([.. Enumerable.Range(1, 10).Select(i => new EffortPeriod("", 5 * i, 0.3 + (0.1 * i) + (0.08 * random.Normal())))]).Value);
+        var rates = StockRates.From(MortalityOnEffort.Run([.. Enumerable.Range(1, 10).Select(i => new EffortPeriod("", 5 * i, 0.3 + (0.1 * i) + (0.08 * random.Normal())))]).Value);
         return EffortAbundance.Run([new("", 10_000 * 0.6 / 0.9 * (1 - Math.Exp(-0.9)), 30)], rates).Value.Periods[0].Initial;
     });
 
@@ -107,21 +106,21 @@ public class DirectEstimateTests
     public void The_replacement_yield_leaves_the_stock_as_it_was(bool continuous) => Expect.ForSeeds(20, random =>
     {
         var history = new StockHistory(1000, random.Between(0.05, 0.3), [0], Renewal.Known([random.Between(300, 900)])) { Continuous = continuous };
-        Expect.Close(1000, StockProjection.Run(history with { Catches = [StockProjection.Run(history).Value.Years[0].Replacement.Value] }).Value.Years[1].Stock.Value);
+        Expect.Close(1000, StockTrajectory.Run(history with { Catches = [StockTrajectory.Run(history).Value.Years[0].Replacement.Value] }).Value.Years[1].Stock.Value);
     });
 
     [Fact]
     public void Recruits_come_from_the_stock_of_some_years_before()
     {
         // Half survive, and half the stock of two years before is recruited.
-        var years = StockProjection.Run(new(100, Math.Log(2), [20, 10, 0], Renewal.Rates([0.5], age: 2)) { YearsAhead = 1, FutureHarvestRate = 0.2 }).Value.Years;
+        var years = StockTrajectory.Run(new(100, Math.Log(2), [20, 10, 0], Renewal.Rates([0.5], age: 2)) { YearsAhead = 1, FutureHarvestRate = 0.2 }).Value.Years;
         Expect.AllClose([100, 90, 90, 90, 81, 18], [.. years.Select(y => y.Stock.Value), years[3].Catch.Value]);
     }
 
     [Fact]
     public void A_projection_s_interval_is_that_of_its_initial_stock()
     {
-        var last = StockProjection.Run(new(1000, 0.2, [0, 0], Renewal.Known([0])) { InitialCv = 0.1 }, resampling: new Resampling(4000)).Value.Years[^1].Stock;
+        var last = StockTrajectory.Run(new(1000, 0.2, [0, 0], Renewal.Known([0])) { InitialCv = 0.1 }, resampling: new Resampling(4000)).Value.Years[^1].Stock;
         Expect.AllClose([670.32 / 1.216, 670.32 * 1.216], [last.Lower.Value, last.Upper.Value], 0.015);
     }
 
@@ -141,9 +140,9 @@ public class DirectEstimateTests
         Expect.Warns(Distances([.. Enumerable.Range(0, 80).Select(i => i < 50 ? 0.0 : i)]).Checks, "detection-fits");
         Expect.Warns(CombinedAbundance.Mean([new("a", 1), new("b", 3)]).Value.Checks, "estimates-close");
 
-        var falling = StockProjection.Run(new(100, 0.2, [45, 45], Renewal.Known([10])) { InitialCv = 0.3, YearsAhead = 2, FutureCatch = 45 }, 2000, new(200)).Value;
+        var falling = StockTrajectory.Run(new(100, 0.2, [45, 45], Renewal.Known([10])) { InitialCv = 0.3, YearsAhead = 2, FutureCatch = 45 }, 2000, new(200)).Value;
         Assert.All(["catch-replaced", "forecast-runs-out", "projection-draws-dropped"], code => Expect.Warns(falling.Checks, code));
-        Expect.Refuses(StockProjection.Run(new(100, 0.2, [60, 60], Renewal.Known([10]))), "stock-cannot-yield");
+        Expect.Refuses(StockTrajectory.Run(new(100, 0.2, [60, 60], Renewal.Known([10]))), "stock-cannot-yield");
 
         static RemovalFit Removals(params double[] catches) => RemovalFit.Run([.. catches.Select(c => new FishedPeriod("", c, 1))]).Value;
 

@@ -4,7 +4,7 @@ using Cardumen.Data.Tables;
 namespace Cardumen.Data.Kinds;
 
 /// <summary>What the tables of surveys and experiments have in common.</summary>
-internal static class SurveyColumns
+internal static class StudyColumns
 {
     public const string Strata = "stratum strata estrato estratos";
     public const string Efforts = "effort esfuerzo esforco intensity intensidad intensidade hours horas traps trampas nasas hooks anzuelos";

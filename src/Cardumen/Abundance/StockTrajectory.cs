@@ -26,16 +26,16 @@ public sealed record StockHistory(double Initial, double M, IReadOnlyList<double
 }
 
 /// <summary>The stock at the start of a year and that year's account. The last year has only the stock.</summary>
-public sealed record ProjectedYear(Estimate Stock, Estimate Depletion, Estimate Catch, Estimate Recruits, Estimate Replacement);
+public sealed record TrajectoryYear(Estimate Stock, Estimate Depletion, Estimate Catch, Estimate Recruits, Estimate Replacement);
 
 /// <summary>A stock followed year by year from its catches and its reproduction, and on into the future (Doi 1975, 7.4, 7.8, 9.1.3 and 11.4).</summary>
 /// <param name="Risk">The share of the draws in which some future catch could not be taken; null without a forecast or draws.</param>
-public sealed record StockProjection(IReadOnlyList<ProjectedYear> Years, double? Risk, IReadOnlyList<Check> Checks)
+public sealed record StockTrajectory(IReadOnlyList<TrajectoryYear> Years, double? Risk, IReadOnlyList<Check> Checks)
 {
     /// <param name="history">The stock and what to forecast.</param>
     /// <param name="firstYear">Only for messages.</param>
     /// <param name="resampling">Draws of the initial stock, M and recruitment. Those that could not have given the past catches are dropped.</param>
-    public static Outcome<StockProjection> Run(StockHistory history, int firstYear = 1, Resampling? resampling = null)
+    public static Outcome<StockTrajectory> Run(StockHistory history, int firstYear = 1, Resampling? resampling = null)
     {
         if (history.Catches.Count == 0 || history.Recruitment.Age < 1 || history.YearsAhead < 0) throw new ArgumentException("A history needs a catch, an age of 1 or more, and no negative years.", nameof(history));
         if ((Guard.Positive(history.Initial, "N0") ?? Guard.Positive(history.M, "M") ?? Guard.NotNegative(history.InitialCv, "CV") ?? Guard.NotNegative(history.MCv, "CV") ?? Guard.NotNegative(history.FutureHarvestRate, "E")
@@ -50,8 +50,8 @@ public sealed record StockProjection(IReadOnlyList<ProjectedYear> Years, double?
         List<Check> checks = [Check.That(last.Catch <= last.Replacement * (1 + 1e-9), "catch-replaced", last.Catch, last.Replacement)];
         if (best.FindIndex(y => y.Short) is >= 0 and var year) checks.Add(Check.Warning("forecast-runs-out", firstYear + year));
         if (draws.Length < 0.95 * all.Length) checks.Add(Check.Warning("projection-draws-dropped", 1 - (draws.Length / (double)all.Length)));
-        return new StockProjection(
-            [.. best.Select((_, t) => new ProjectedYear(Of(path => path[t].Stock), Of(path => path[t].Stock / path[0].Stock), Flow(t, y => y.Catch), Flow(t, y => y.Recruits), Flow(t, y => y.Replacement)))],
+        return new StockTrajectory(
+            [.. best.Select((_, t) => new TrajectoryYear(Of(path => path[t].Stock), Of(path => path[t].Stock / path[0].Stock), Flow(t, y => y.Catch), Flow(t, y => y.Recruits), Flow(t, y => y.Replacement)))],
             history.YearsAhead > 0 && draws.Length > 0 ? draws.Average(draw => draw.Exists(y => y.Short) ? 1.0 : 0) : null, checks);
 
         Estimate Of(Func<List<Year>, double> quantity) => Estimate.FromDraws(quantity(best), draws.Select(quantity)) is var found && found.Lower < found.Upper ? found : new(found.Value);
