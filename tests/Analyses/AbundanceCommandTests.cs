@@ -30,7 +30,7 @@ public class AbundanceCommandTests
 
     [ReferenceTheory]
     [InlineData("single", "--variant petersen", "petersen", "ci95_wilson")]
-    [InlineData("single", "", "chapman", "ci95_poisson")]
+    [InlineData("single", "", "chapman", null)]
     [InlineData("single", "--variant ricker", "ricker", null)]
     [InlineData("single", "--variant bailey", "bailey", null)]
     [InlineData("multiple", "", "schnabel", "ci95")]
@@ -44,6 +44,11 @@ public class AbundanceCommandTests
         if (expected["se"] is { } error) Expect.Close(error, run.Estimate("standard_error"));
         if (interval is not null) Expect.AllClose(expected[interval], Limits(run));
     }
+
+    /// <summary>Poisson's limits of 9 are half of χ² = 8.230746 and 34.169607. The case's lower one is 4.115381, which moves its upper limit of N by 0.005.</summary>
+    [Fact]
+    public void Chapman_s_interval_of_the_bluegill_by_hand() =>
+        Expect.AllClose([(197 * 91 / 18.0848035) - 1, (197 * 91 / 5.115373) - 1], Limits(Command.On("marked,caught,recaptured\n196,90,9\n", "abundance tagging")));
 
     [ReferenceTheory]
     [InlineData("doi-ex11-tagging-sea-bream")]

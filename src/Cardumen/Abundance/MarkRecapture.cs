@@ -1,4 +1,3 @@
-using Cardumen.Numerics;
 using Cardumen.Sampling;
 using MathNet.Numerics.Distributions;
 
@@ -118,12 +117,7 @@ public sealed record MarkRecapture(IReadOnlyList<Census> Censuses, IReadOnlyList
     /// <summary>A divisor whose interval reaches zero leaves no upper limit, and so no interval.</summary>
     private static Estimate Over(double dividend, Estimate divisor) => divisor.Lower > 0 ? divisor.Map(value => dividend / value) : new(dividend / divisor.Value);
 
-    private static Estimate Poisson(double count)
-    {
-        return count > 1e4 ? Estimate.Within(count, Estimate.Z95 * Math.Sqrt(count)) : new(count, Quantile(count, 0.025), Quantile(count + 1, 0.975));
-
-        static double? Quantile(double shape, double share) => Solve.Root(mean => Gamma.CDF(shape, 1, mean) - share, 0, (2 * shape) + 10);
-    }
+    private static Estimate Poisson(double count) => count > 1e4 ? Estimate.Within(count, Estimate.Z95 * Math.Sqrt(count)) : new(count, Gamma.InvCDF(count, 1, 0.025), Gamma.InvCDF(count + 1, 1, 0.975));
 
     /// <summary>Wilson's (1927) interval of a proportion, with its variance reduced to the share of the population that was not drawn.</summary>
     private static Estimate Wilson(double hits, double trials, double undrawn = 1)
