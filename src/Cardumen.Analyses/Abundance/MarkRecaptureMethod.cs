@@ -28,6 +28,7 @@ internal sealed class MarkRecaptureMethod() : Method<MarkRecapture>("abundance.t
         result.Estimate("abundance", chosen.Abundance).Estimate("standard_error", chosen.StandardError).Check(fit.Checks);
         if (single is not null) result.Estimate("cv", MarkRecapture.Cv(single)).Estimate("marked_share", single.Recaptured / single.Caught).Estimate("harvest_rate", fit.HarvestRate);
         result.Check(request.Get(TagLoss) > 0 || request.Get(Reporting) < 1 ? Check.Note("marks-corrected", (1 - request.Get(TagLoss)) * request.Get(Reporting)) : Check.Note("marks-all-seen"));
+        if (wanted == RecaptureEstimator.Schumacher) result.Check(Check.Note("schumacher-narrow"));
         result.Table("estimators", fit.Estimates).Column("estimator", e => Variant.Write(e.Estimator)).Column("abundance", e => e.Abundance).Column("standard_error", e => e.StandardError)
             .Column("unmarked", e => e.Abundance.Value - single?.Marked * (1 / request.Get(Reporting)));
         result.Table("occasions", fit.Censuses).Column("occasion", (_, i) => i + 1).Column("marked", c => c.Marked).Column("caught", c => c.Caught).Column("recaptured", c => c.Recaptured)

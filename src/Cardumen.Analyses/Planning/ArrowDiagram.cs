@@ -13,7 +13,7 @@ internal static class ArrowDiagram
     {
         var (spots, routes) = Arrange(network);
         chart.X(new Axis(null, Range: new(0, Width), Hidden: true)).Y(new Axis(null, Range: new(0, Height), Hidden: true));
-        foreach (var kind in network.Arrows.Zip(routes).GroupBy(pair => pair.First.Task is null ? ("dummy", Tone.Grey) : pair.First.Task.IsCritical ? ("critical", Tone.Vermilion) : ("other", Tone.Blue)))
+        foreach (var kind in network.Arrows.Zip(routes).GroupBy(pair => Style(network, pair.First)))
         {
             var (label, tone) = kind.Key;
             var heads = new List<(Spot, Spot)>();
@@ -21,20 +21,23 @@ internal static class ArrowDiagram
             {
                 Spot[] path = [Towards(route[0], route[1], Radius), .. route[1..^1], Towards(route[^1], route[^2], Radius)];
                 heads.Add((Towards(path[^1], path[^2], 12), path[^1]));
-                chart.Plot(arrow.Task is null ? Mark.Dashes : Mark.Line, null, [.. path[..^1], Towards(path[^1], path[^2], 8)], arrow.Task is null && network.IsCritical(arrow) ? Tone.Vermilion : tone);
+                chart.Plot(arrow.Task is null ? Mark.Dashes : Mark.Line, heads.Count == 1 ? label : null, [.. path[..^1], Towards(path[^1], path[^2], 8)], tone);
                 if (arrow.Task is not { Task: var task }) continue;
                 var (x, y) = route.Length > 2 ? route[route.Length / 2] : ((route[0].X + route[1].X) / 2, (route[0].Y + route[1].Y) / 2);
                 var lean = route.Length > 2 ? 0 : 10 * Math.Sin(Math.Atan2(route[1].Y - route[0].Y, route[1].X - route[0].X));
                 chart.Labels([(x - lean, y + 11, task.Name.Length > 14 ? task.Name[..13] + "…" : task.Name), (x + lean, y - 11, task.Duration)], tone, above: false);
             }
-            chart.Arrows(label, heads, tone);
+            chart.Arrows(null, heads, tone);
         }
         foreach (var (i, (moment, (x, y))) in network.Events.Zip(spots).Index())
         {
             chart.Plot(Mark.Line, null, new Interval(0, 2 * Math.PI).Steps(33).Select(angle => (x + (Radius * Math.Cos(angle)), y + (Radius * Math.Sin(angle)))), Tone.Black)
-                .Labels([(x, y, i + 1), (x, y + Radius + 9, moment.Earliest), (x, y - Radius - 9, moment.Latest)], above: false);
+                .Labels([(x, y - 1, i + 1), (x, y + Radius + 9, moment.Earliest), (x, y - Radius - 11, moment.Latest)], above: false);
         }
     }
+
+    private static (string? Label, Tone Tone) Style(ArrowNetwork network, PlanArrow arrow) =>
+        network.IsCritical(arrow) ? (arrow.Task is null ? null : "critical", Tone.Vermilion) : arrow.Task is null ? ("dummy", Tone.Grey) : ("other", Tone.Blue);
 
     /// <summary>Within a column, places are ordered by the mean height of those that lead to them, which keeps crossings few.</summary>
     private static (Spot[] Events, Spot[][] Routes) Arrange(ArrowNetwork network)

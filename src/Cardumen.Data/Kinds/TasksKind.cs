@@ -17,7 +17,7 @@ internal sealed class TasksKind() : DataKind<PlanData>("tasks", rank: 80, "task-
     private const string Shortest = "shortest optimistic optimista minimum minima minimo min";
     private const string Longest = "longest pessimistic pesimista maximum maxima maximo max";
 
-    private static readonly (string Words, string Unit)[] Times = [("day days dia dias", "task-days"), ("week weeks semana semanas", "task-weeks"), ("month months mes meses", "task-months")];
+    private static readonly (string Words, string Unit)[] Times = [("day days dia dias", "days"), ("week weeks semana semanas", "weeks"), ("month months mes meses", "months")];
 
     public override object?[][] TemplateExample => [["A", "…", 20, null, 15, 30], ["B", "…", 45, "A", null, null], ["C", "…", 30, "A", null, null], ["D", "…", 10, "B, C", 8, 20]];
 
