@@ -53,6 +53,18 @@ public class UntidyTableTests
     }
 
     [Fact]
+    public void A_stray_number_in_a_saved_sheet_is_a_warning()
+    {
+        var result = Command.On("year,catch,,\n2020,5,,\n2021,7,,3.5\n2022,9,,", "inspect");
+        Assert.Equal([21], result.Column("stocks", "total_catch"));
+        Assert.Equal("warning", result.Level("numbers-without-header"));
+    }
+
+    [Fact]
+    public void A_column_beside_yearly_catches_is_not_lengths() =>
+        Command.On("year,catch,temperature\n2020,50,21.5\n2021,70,22.5\n2022,90,20.5\n", "lengths regroup --width 2").Fails(2, "length frequencies");
+
+    [Fact]
     public void A_name_spelt_in_two_ways_is_one()
     {
         var result = Command.On("fleet,length,count\nCamarón,10,1\ncamaron.,11,2\nA-1,10,4\nA1,11,8\n", "inspect");

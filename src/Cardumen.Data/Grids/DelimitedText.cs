@@ -78,6 +78,7 @@ internal static class DelimitedText
             else grid.Add(Grid.Decode(inside).Replace("\"\"", "\"", StringComparison.Ordinal));
 
             if (at + 1 < text.Length && text[at] == '\r' && text[at + 1] == '\n') at++;
+            if (at + 1 == text.Length && text[at] == separator && separator != '\n') grid.Add([]);
             if (at + 1 >= text.Length || text[at] is (byte)'\n' or (byte)'\r') grid.EndRow(row++);
         }
         return null;

@@ -19,10 +19,14 @@ internal sealed class Grid(Place origin, byte[]? buffer = null)
     private int[] rowStarts = new int[64];
     private int[] rowNumbers = new int[64];
     private int cells;
+    private int? firstWidth;
 
     public Place Origin { get; } = origin;
 
     public int Rows { get; private set; }
+
+    /// <summary>Whether the rows differ in their number of cells, empty ones included, as those that a program saves do not.</summary>
+    public bool IsRagged { get; private set; }
 
     /// <summary>Null for a workbook.</summary>
     public Separator? Separator { get; init; }
@@ -99,8 +103,10 @@ internal sealed class Grid(Place origin, byte[]? buffer = null)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void EndRow(int number)
     {
+        var width = cells - rowStarts[Rows];
         while (cells > rowStarts[Rows] && cellStarts[cells] == cellStarts[cells - 1]) cells--;
         if (cells == rowStarts[Rows]) return;
+        IsRagged |= width != (firstWidth ??= width);
         if (cells - rowStarts[Rows] > Limits.Columns) throw Problem.BadInput("too-many-columns", Limits.Columns).At(Origin with { Row = number }).Raise();
         if (Rows > Limits.Rows) throw Problem.BadInput("too-many-rows", Limits.Rows).At(Origin with { Row = number }).Raise();
         if (Rows + 2 > rowStarts.Length)

@@ -24,7 +24,7 @@ internal sealed class LengthsKind() : DataKind<LengthData>("lengths", rank: 600,
     private static DataKind[] Others => [Recaptures, CohortLengths, EffortPeriods, GrowthStudies, Landings, TrawlExperiment, GillnetExperiment, StockRecruit, SpeciesPrices, FleetCosts];
 
     public override bool Matches(Table table, ReadOptions options) =>
-        (LengthColumns.AreIn(table, options) ? !table.Has(Role.Sd) && (!table.Has(Role.F) || table.Has(Role.Count)) : !table.Has(Role.Age) && Unnamed(table, options) is not null)
+        (LengthColumns.AreIn(table, options) ? !table.Has(Role.Sd) && (!table.Has(Role.F) || table.Has(Role.Count)) : !table.Has(Role.Age) && Unnamed(table, options) is not null && Series.SeriesLayout.Of(table) is not { IsGuess: false })
         && !Array.Exists(Others, kind => kind.Matches(table, options));
 
     protected override LengthData Read(TableReader reader)

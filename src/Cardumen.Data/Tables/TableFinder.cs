@@ -36,7 +36,11 @@ internal static class TableFinder
         {
             // An unquoted decimal comma pushes the rest of its row one column along.
             var row = Enumerable.Range(0, rows.Length).First(r => !table[r, extra].IsEmpty);
-            if (Numeral.Of(table[row, extra]).IsNumber) throw Problem.BadInput("row-too-long", grid.Width(rows[row]), head.Headers.Length).At(table.At(row, extra)).Raise();
+            if (Numeral.Of(table[row, extra]).IsNumber)
+            {
+                if (grid.IsRagged) throw Problem.BadInput("row-too-long", grid.Width(rows[row]), head.Headers.Length).At(table.At(row, extra)).Raise();
+                notes.Add(Check.Warning("numbers-without-header", table.At(row, extra)));
+            }
         }
         notes.AddRange(AsAbove.Fill(table));
         if (Sideways.Turn(table) is { } turned) return turned;
