@@ -11,7 +11,7 @@ internal static class FactorColumns
     private const string Names = "sst tsm sss temp temperature temperatura rain rainfall lluvia lluvias chuva precipitation precipitacion upwelling surgencia afloramiento wind viento vento salinity salinidad salinidade "
         + "chlorophyll clorofila chl chla oxygen oxigeno river rio discharge descarga runoff caudal flow level nivel pressure presion anomaly anomalia enso nino oni mei soi nao pdo amo larvae larvas larval plankton plancton env ambiente";
 
-    private const string OfTheFishery = $"{Vocabulary.Catch} {Vocabulary.Places} {SeriesHeader.Errors} effort esfuerzo esforco cpue lpue bt price precio value valor id code codigo lower upper start end";
+    private const string OfTheFishery = $"{Vocabulary.Catch} {Vocabulary.Places} {SeriesHeader.Errors} effort esfuerzo esforco cpue lpue bt price precio value valor id code codigo lower upper start end surface superficie season estacion temporada";
 
     public static bool IsEnvironmental(Column column) => column.Words.HasAny(Names);
 
