@@ -50,6 +50,22 @@ public class AbundanceCommandTests
     public void Chapman_s_interval_of_the_bluegill_by_hand() =>
         Expect.AllClose([(197 * 91 / 18.0848035) - 1, (197 * 91 / 5.115373) - 1], Limits(Command.On("marked,caught,recaptured\n196,90,9\n", "abundance tagging")));
 
+    /// <summary>Poisson's lower limit of 1 is −ln 0.975.</summary>
+    [Fact]
+    public void One_recapture_leaves_a_very_high_upper_limit() =>
+        Expect.Close(-10_000 / Math.Log(0.975), Limits(Command.On("marked,caught,recaptured\n100,100,1\n", "abundance tagging"))[1]);
+
+    [Fact]
+    public void A_curve_fitted_to_a_second_table_gives_the_recruits_and_their_error()
+    {
+        // R = A/(1 + 0.01·A), with a scatter of 5%, and M leaves no survivors worth counting.
+        using var scratch = new Scratch();
+        var run = Command.Result("abundance project --initial 100 --m 20 --m-cv 0 --initial-cv 0 --recruit-age 1 --curve beverton-holt", scratch.Write("catch.csv", "year,catch\n2020,10\n"),
+            scratch.Write("broods.csv", "spawners,recruits\n25,21\n25,19.05\n100,52.5\n100,47.62\n300,78.75\n300,71.43\n400,84\n400,76.19\n"));
+        Expect.Close(50, run.Estimate("abundance"), 1e-3);
+        Assert.InRange(run.Estimate("abundance", "upper").Value, 54, 60);
+    }
+
     [ReferenceTheory]
     [InlineData("doi-ex11-tagging-sea-bream")]
     [InlineData("doi-tagging-kemps-ridley")]
@@ -163,6 +179,10 @@ public class AbundanceCommandTests
     [InlineData("catch (kg)\n1\n2\n30\n", "sampling size --relative-error 0.5", "size-pilot size-skewed")]
     [InlineData("x,y\n1,2\n2,\n3,5\n4,9\n", "stats regress --at 10", "numbers-blank-rows regress-extrapolated")]
     [InlineData("task,days,longest,after\nA,5,20,\nB,5,20,A\n", "plan schedule", "plan-on-time")]
+    [InlineData("stratum,trips in stratum,catch\nA,10,0\nA,10,0\n", "sampling stratified", "stratified-no-spread")]
+    [InlineData("stratum,trips in stratum,catch,hours\nA,10,4,1\nA,10,0,\n", "sampling stratified", "stratified-no-ratio")]
+    [InlineData("year,catch (t),recruits\n2020,20,30\n", "abundance project --initial 100 --m 0.2", "history-units-differ")]
+    [InlineData("value,frequency\n1,2.5\n2,4.1\n", "stats describe", "describe-not-counts")]
     public void Doubtful_data_get_a_warning(string table, string command, string codes) => Assert.All(codes.Split(' '), code => Assert.Equal("warning", Command.On(table, command).Level(code)));
 
     private static double[] Limits(Command run) => [run.Estimate("abundance", "lower").Value, run.Estimate("abundance", "upper").Value];

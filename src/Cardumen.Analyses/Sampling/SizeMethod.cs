@@ -78,7 +78,7 @@ internal sealed class SizeMethod() : Method<Estimate>("sampling.size")
         var cv = request.Find(Cv) ?? (request.Find(Error) / population ?? request.Get(RelativeError)) / Estimate.Z95;
         var tags = SampleSize.Tags(population, examined, cv).Value;
         var recaptures = tags.Value * examined / population;
-        result.Estimate("tags", tags).Estimate("recaptures", recaptures).Estimate("cv", cv).Estimate("relative_error", cv * Estimate.Z95).Check(Check.That(recaptures >= 7, "recaptures-enough", recaptures));
+        result.Estimate("tags", tags).Estimate("recaptures", recaptures).Estimate("cv", cv).Estimate("relative_error", cv * Estimate.Z95).Check(Check.That(recaptures >= Cardumen.Abundance.MarkRecapture.EnoughRecaptures, "recaptures-enough", recaptures));
         result.Table("precision", UsualErrors).Column("relative_error", share => share).Column("tags", share => For(share)).Column("recaptures", share => For(share) * examined / population);
         result.Figure("precision", chart => chart.X("tags").Y("relative_error")
             .Plot(Mark.Line, null, new Interval(0.5, 2.5).Steps(80).Select(times => times * cv * Estimate.Z95).Select(share => (For(share), share)))

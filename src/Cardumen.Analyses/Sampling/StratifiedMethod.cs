@@ -48,6 +48,7 @@ internal sealed class StratifiedMethod() : Method<IReadOnlyList<PlannedStratum>>
         if (column is not null) result.Check(Check.Note("stratified-column", column.Name));
         result.Estimate("total", Of(sample.Total, way)).Estimate("total_se", sample.Total.StandardError).Estimate("mean", Of(sample.Mean, way)).Estimate("mean_se", sample.Mean.StandardError)
             .Estimate("cv", sample.Total.Cv).Estimate("degrees", Degrees(sample.Total, way)).Check(sample.Checks);
+        if (sample.Total.Variance == 0 && sample.Strata.Any(s => s.Sampled > 0 && s.Sampled < s.Size)) result.Check(Check.Warning("stratified-no-spread"));
         if (way != Limits.Log && !signed && sample.Total.Cv > 0.15) result.Check(Check.Note("stratified-skewed", sample.Total.Cv));
         if (observed is not null && (request.Gave(Per) || numbers.Measured.Any(one => one != column && IsEffort(one))))
         {

@@ -1,3 +1,4 @@
+using Cardumen.Data.Cells;
 using Cardumen.Data.Tables;
 using Cardumen.Lengths;
 using Cardumen.Stats;
@@ -39,7 +40,7 @@ internal static class NumberInputs
 
         var numbers = Read(request);
         var counted = request.Find(Frequency) is { } name ? numbers.Table.Named(name)
-            : numbers.Columns.FirstOrDefault(column => numbers.Columns.Count > 1 && Data.Cells.Words.HasAny(column.Words, Vocabulary.Frequency));
+            : numbers.Columns.FirstOrDefault(column => numbers.Columns.Count > 1 && column.Words.HasAny(Vocabulary.Frequency));
         var variable = Choose(request, Column, numbers, numbers.Measured.Concat(numbers.Columns).Where(column => column != counted));
         var rows = Complete(request, numbers, counted is null || counted == variable ? [variable] : [variable, counted]);
         request.Result.Check(rows.Length > 1 ? Check.Note("describe-weighted", variable.Name, counted!.Name) : Check.Note("describe-column", variable.Name));

@@ -1,3 +1,4 @@
+using Cardumen.Data.Cells;
 using Cardumen.Data.Tables;
 
 namespace Cardumen.Data.Kinds;
@@ -25,8 +26,12 @@ internal sealed class StockHistoryKind() : DataKind<HistoryData>("catch-and-recr
         {
             throw reader.Fault(rows[gap], year, "history-year-gap", table.Text(rows[gap], year), table.Text(rows[gap - 1], year));
         }
+        if (rates is null && Recruits(table) is { } young && (LandingsKind.UnitOf(young), LandingsKind.ScaleOf(young)) != (LandingsKind.UnitOf(caught), LandingsKind.ScaleOf(caught)))
+        {
+            reader.Notes.Add(Check.Warning("history-units-differ", young.Name, caught.Name));
+        }
         return new((int)years[rows[0]], InOrder(caught, caught.Role)!, InOrder(rates is null ? Recruits(table) : null, Role.Count), InOrder(rates, Role.Index),
-            InOrder(rates is null ? null : table.Columns.FirstOrDefault(column => column != rates && Cells.Words.HasAny(column.Words, "adults adultos spawners reproductores")), Role.Index));
+            InOrder(rates is null ? null : table.Columns.FirstOrDefault(column => column != rates && column.Words.HasAny("adults adultos spawners reproductores")), Role.Index));
 
         double[]? InOrder(Column? column, Role role) => column is not null && reader.Required(column, role) is var values ? Array.ConvertAll(rows, row => values[row]) : null;
     }

@@ -22,7 +22,7 @@ internal sealed class TasksKind() : DataKind<PlanData>("tasks", rank: 80, "task-
     public override object?[][] TemplateExample => [["A", "…", 20, null, 15, 30], ["B", "…", 45, "A", null, null], ["C", "…", 30, "A", null, null], ["D", "…", 10, "B, C", 8, 20]];
 
     public override bool Matches(Table table, ReadOptions options) => table.Headed(Tasks, without: After) is not null && Duration(table) is not null && table.Find(Vocabulary.Catch) is null
-        && (table.Headed(After, without: "") is not null || Events(table) is not null || table.Columns.Count == 2);
+        && (table.Find(After) is not null || Events(table) is not null || table.Columns.Count == 2);
 
     protected override PlanData Read(TableReader reader)
     {

@@ -40,6 +40,9 @@ public sealed record RecaptureEstimate(RecaptureEstimator Estimator, Estimate Ab
 /// <param name="Estimates">By every estimator that suits one census, or several.</param>
 public sealed record MarkRecapture(IReadOnlyList<Census> Censuses, IReadOnlyList<RecaptureEstimate> Estimates, IReadOnlyList<Check> Checks)
 {
+    /// <summary>With fewer, the bias may matter (Robson and Regier 1964).</summary>
+    internal const int EnoughRecaptures = 7;
+
     /// <summary>Of one census: the share of the marks that was caught, which is Doi's rate of exploitation, C/N.</summary>
     public Estimate? HarvestRate => Censuses is [var one] ? Wilson(one.Recaptured, one.Marked) : null;
 
@@ -56,13 +59,16 @@ public sealed record MarkRecapture(IReadOnlyList<Census> Censuses, IReadOnlyList
             if (recaptured > caught) return Problem.BadInput("recaptures-above-catch", recaptured, caught, i + 1);
             if (recaptured > (all.Length == 1 ? marked : censuses[i].Marked)) return Problem.BadInput("recaptures-above-marks", recaptured, marked, i + 1);
         }
-        var found = all.Sum(c => c.Recaptured);
+        var (found, pairs) = (all.Sum(c => c.Recaptured), all.Sum(c => c.Marked * c.Caught));
         // No recapture has a chance of 5% when ln 20 of them are expected.
-        if (found == 0) return Problem.NoResult("no-recaptures", Math.Round(all.Sum(c => c.Marked * c.Caught) / Math.Log(20)));
+        if (found == 0) return Problem.NoResult("no-recaptures", Math.Round(pairs / Math.Log(20)));
 
-        List<Check> checks = [Check.That(found >= 7, "recaptures-enough", found)];
+        List<Check> checks = [Check.That(found >= EnoughRecaptures, "recaptures-enough", found)];
         if (all.Length > 1 && Steadiness(all) is { } p) checks.Add(Check.That(p >= 0.05, "marks-steady", p));
-        return new MarkRecapture(all, all is [var one] ? Single(one) : Multiple(all), checks);
+        var estimates = all is [var one] ? Single(one) : Multiple(all);
+        // Adding one to a few recaptures would cap the upper limit far below what they allow.
+        return new MarkRecapture(all, found >= EnoughRecaptures ? estimates
+            : [.. estimates.Select(e => e.Abundance.Upper is { } upper ? e with { Abundance = e.Abundance with { Upper = Math.Max(upper, pairs / Poisson(found).Lower!.Value) } } : e)], checks);
     }
 
     /// <summary>Doi's coefficient of variation of the share marked: CV² = (1 − p)/p·(N − n)/(n(N − 1)).</summary>
