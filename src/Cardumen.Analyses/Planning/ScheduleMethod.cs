@@ -25,7 +25,7 @@ internal sealed class ScheduleMethod() : Method<Schedule>("plan.schedule")
         if (schedule.OnTime is { } chance) result.Estimate("on_time", chance).Check(Check.That(chance >= 0.25, "plan-on-time", chance));
         result.Table("tasks", tasks).Column("task", t => t.Task.Name).Column("description", t => descriptions.GetValueOrDefault(t.Task.Name)).Column("duration", t => t.Task.Duration, unit)
             .Column("earliest_start", t => t.Earliest.From).Column("earliest_end", t => t.Earliest.To).Column("latest_start", t => t.Latest.From).Column("latest_end", t => t.Latest.To)
-            .Column("float", t => t.Float).Column("free_float", t => t.FreeFloat).Column("critical", t => t.IsCritical).Column("criticality", t => t.Criticality);
+            .Column("float", t => t.TotalFloat).Column("free_float", t => t.FreeFloat).Column("critical", t => t.IsCritical).Column("criticality", t => t.Criticality);
 
         if (tasks.Count <= MostDrawn) result.Figure("arrows", chart => ArrowDiagram.Draw(chart, ArrowNetwork.Of(schedule)));
         else result.Check(Check.Note("plan-not-drawn", MostDrawn));

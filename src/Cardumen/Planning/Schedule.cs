@@ -12,14 +12,14 @@ public sealed record PlannedTask(string Name, double Duration, IReadOnlyList<str
 
 /// <param name="Task">As planned.</param>
 /// <param name="Earliest">From its earliest start to its earliest end.</param>
-/// <param name="Float">The delay that it can have without delaying the plan.</param>
+/// <param name="TotalFloat">The delay that it can have without delaying the plan.</param>
 /// <param name="FreeFloat">The delay that it can have without delaying any other task.</param>
 /// <param name="Criticality">The share of the draws in which it is critical; null without draws.</param>
-public sealed record ScheduledTask(PlannedTask Task, Interval Earliest, double Float, double FreeFloat, double? Criticality = null)
+public sealed record ScheduledTask(PlannedTask Task, Interval Earliest, double TotalFloat, double FreeFloat, double? Criticality = null)
 {
-    public bool IsCritical => Float == 0;
+    public bool IsCritical => TotalFloat == 0;
 
-    public Interval Latest => new(Earliest.From + Float, Earliest.To + Float);
+    public Interval Latest => new(Earliest.From + TotalFloat, Earliest.To + TotalFloat);
 }
 
 /// <summary>The critical path of a plan (Doi 1975, 2.3). Where tasks have a range, their durations are drawn from PERT's beta distribution.</summary>

@@ -9,7 +9,7 @@ public class ScheduleTests
     {
         var plan = Schedule.Run([new("E", 2, ["C", "D"]), new("A", 3, []), new("B", 1, []), new("C", 5, ["A"]), new("D", 2, ["B"])]).Value;
         Assert.Equal(new(10), plan.Duration);
-        Assert.Equal([("A", 0, 0, 0), ("B", 0, 5, 0), ("C", 3, 0, 0), ("D", 1, 5, 5), ("E", 8, 0, 0)], plan.Tasks.Select(t => (t.Task.Name, t.Earliest.From, t.Float, t.FreeFloat)).Order());
+        Assert.Equal([("A", 0, 0, 0), ("B", 0, 5, 0), ("C", 3, 0, 0), ("D", 1, 5, 5), ("E", 8, 0, 0)], plan.Tasks.Select(t => (t.Task.Name, t.Earliest.From, t.TotalFloat, t.FreeFloat)).Order());
     }
 
     [Fact]
