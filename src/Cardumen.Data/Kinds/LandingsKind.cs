@@ -1,4 +1,5 @@
 using Cardumen.Data.Cells;
+using Cardumen.Data.Survey;
 using Cardumen.Data.Tables;
 using Cardumen.Lengths;
 
@@ -24,7 +25,7 @@ internal sealed class LandingsKind() : DataKind<LandingsData>("landings", rank: 
     public override object?[][] TemplateExample => [["2024-01", "A", 41.5, 96], ["2024-01", "B", 12, 54], ["2024-02", "A", 38.2, null]];
 
     public override bool Matches(Table table, ReadOptions options) =>
-        CatchColumn(table) is not null && !table.Has(Role.Age) && !LengthColumns.AreIn(table, options with { LengthColumn = null })
+        CatchColumn(table) is not null && !table.Has(Role.Age) && !table.IsSampleOfTrips() && !LengthColumns.AreIn(table, options with { LengthColumn = null })
         && (table.Has(Role.Date) || table.Has(Role.Month) || SampleColumn(table) is not null || (GroupColumn(table) is { } group && table.Sample(group).Distinct().Count() > 1));
 
     public static CatchUnit? UnitOf(Column column) => column.Words.HasAny(Tonnes) ? CatchUnit.T : WeighedFishKind.UnitOf(column) == WeightUnit.Kg ? CatchUnit.Kg : null;

@@ -25,7 +25,8 @@ internal sealed class LengthsKind() : DataKind<LengthData>("lengths", rank: 600,
 
     public override bool Matches(Table table, ReadOptions options) =>
         (LengthColumns.AreIn(table, options) ? !table.Has(Role.Sd) && (!table.Has(Role.F) || table.Has(Role.Count)) : !table.Has(Role.Age) && Unnamed(table, options) is not null && Series.SeriesLayout.Of(table) is not { IsGuess: false })
-        && !Array.Exists(Others, kind => kind.Matches(table, options));
+        && !Array.Exists(Others, kind => kind.Matches(table, options))
+        && (LengthColumns.AreIn(table, options) || !Array.Exists(SurveyTables, kind => kind.Matches(table, options)));
 
     protected override LengthData Read(TableReader reader)
     {

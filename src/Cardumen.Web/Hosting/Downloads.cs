@@ -15,7 +15,7 @@ internal static class Downloads
     {
         var (result, common) = (shelf.Find(token), Languages.Of(context));
         var (text, key) = (common.For(result.Method), Path.GetFileNameWithoutExtension(name));
-        return Send(name, Path.GetExtension(name) switch
+        return Send(name, result.Files.GetValueOrDefault(name) ?? Path.GetExtension(name) switch
         {
             ".html" => HtmlReport.Write(result, common, figure => Svg(figure, common.For(result.Steps.Find(step => step.Figures.Contains(figure))?.Method ?? result.Method))),
             ".xlsx" => XlsxWriter.Write(result, common),

@@ -1,4 +1,5 @@
 using Cardumen.Data;
+using Cardumen.Data.Kinds;
 using Cardumen.Data.Projects;
 using Cardumen.Data.Tables;
 using Cardumen.Reports.Writers;
@@ -49,7 +50,8 @@ internal sealed class DerivedInput(Workspace workspace, Method method)
     private ProjectFile Write(ProjectInput input)
     {
         var kind = folder.Open($"{Directory}/{input.File}", ReadSettings.ToOptions(Choices.Parse(input.Options, ReadSettings.All))).Value.Tables[0].Kinds[0];
-        var others = workspace.File.Inputs.Zip(workspace.Project.Value.Data.Files).Where(pair => !pair.Second.Tables.Any(table => table.Kinds[0] == kind))
+        // A pilot's workbook stays for its trips: of two tables of sites, a method takes the one further planned.
+        var others = workspace.File.Inputs.Zip(workspace.Project.Value.Data.Files).Where(pair => !pair.Second.Tables.Any(table => table.Kinds[0] == kind) || (kind == DataKind.Sites && pair.Second.Tables.Count > 1))
             .Select(pair => pair.First with { File = Path.GetRelativePath(folder.Inside(Directory), folder.Inside(pair.First.File)).Replace('\\', '/') });
         var file = workspace.File with { Inputs = [input, .. others] };
         folder.Write(Toml, ProjectFolder.Encode(file));

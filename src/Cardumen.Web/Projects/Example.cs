@@ -11,6 +11,7 @@ internal sealed record Example(string Name, Method Method, string Arguments)
         new("simulated", Methods.Assess, "examples/simulated-lengths.csv examples/simulated-landings.csv examples/simulated-maturity.csv --weight-a 0.01 --weight-b 3"),
         new("guide", Methods.Assess, Methods.Assess.Example),
         Of(Methods.Find("cohort.jones")!) with { Name = "hake" },
+        Of(Methods.Find("sampling.strata")!) with { Name = "coast" },
     ];
 
     public static Example Of(Method method) => new(method.Id, method, method.Example);

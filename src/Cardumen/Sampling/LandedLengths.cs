@@ -35,7 +35,7 @@ public sealed record LandedLengths(string Species, LengthClasses Classes, IReadO
         if ((Guard.Positive(width, "width") ?? Guard.Positive(least, "L") ?? relation?.Validate()) is { } problem) return problem;
         var first = Math.Floor((least / width) + 1e-9);
         if (!((most / width) - first < Regrouping.MaxClasses)) return Problem.BadInput("too-many-classes", (most / width) - first, Regrouping.MaxClasses);
-        if ((relation ??= RelationOf(samples)) is null) return Problem.NoResult("landed-no-weights", species);
+        if ((relation ?? RelationOf(samples)) is not { } weighing) return Problem.NoResult("landed-no-weights", species);
 
         var classes = LengthClasses.FromLowerLimit(first * width, width, ClassOf(most) + 1, unit);
         var strata = new StratumLengths?[survey.Raised.Length];
@@ -55,10 +55,10 @@ public sealed record LandedLengths(string Species, LengthClasses Classes, IReadO
 
         StratumLengths[] all = [.. strata.OfType<StratumLengths>()];
         double[] catches = [.. survey.Raised.Select(stratum => stratum.Total(stratum.Amounts(species, one => one.Weight)).Value)];
-        var grams = all.Sum(stratum => classes.Select((one, k) => stratum.Numbers[k].Value * relation.WeightAt(one.Midpoint)).Sum());
+        var grams = all.Sum(stratum => classes.Select((one, k) => stratum.Numbers[k].Value * weighing.WeightAt(one.Midpoint)).Sum());
         var borrowed = catches.Where((_, h) => strata[h]?.Borrowed == true).Sum() / catches.Sum();
         Check[] checks = borrowed > 0 ? [new Check("landed-borrowed", borrowed > 0.05 ? CheckLevel.Warning : CheckLevel.Note, [species, borrowed, LandingTotals.Labels(all.Where(one => one.Borrowed).Select(one => one.Stratum))])] : [];
-        return new LandedLengths(species, classes, all, samples.Sum(one => one.Fish.Count), relation with { A = relation.A * 1000 * catches.Sum() / grams }, checks);
+        return new LandedLengths(species, classes, all, samples.Sum(one => one.Fish.Count), weighing with { A = weighing.A * 1000 * catches.Sum() / grams }, checks);
 
         int ClassOf(double length) => (int)(Math.Floor((length / width) + 1e-9) - first);
 
@@ -66,7 +66,7 @@ public sealed record LandedLengths(string Species, LengthClasses Classes, IReadO
         double[] InTrip(TripCatch sample)
         {
             var (n, weighed, numbers) = (sample.Fish.Count, sample.Fish.All(fish => fish.Weight > 0), new double[classes.Count + 1]);
-            double[] weights = [.. sample.Fish.Select(fish => weighed ? fish.Weight : relation.WeightAt(fish.Length))];
+            double[] weights = [.. sample.Fish.Select(fish => weighed ? fish.Weight : weighing.WeightAt(fish.Length))];
             var mean = weights.Average();
             var factor = sample.Weight / (sample.SampleWeight > 0 ? sample.SampleWeight : n * mean / 1000);
             var theta = correctBias && n > 1 ? Math.Max(0, 1 - (1 / factor)) / (n - 1) : 0;

@@ -1,0 +1,137 @@
+using Cardumen.Data.Survey;
+using Cardumen.Sampling;
+
+namespace Cardumen.Analyses.Sampling;
+
+/// <summary>What one trip landed of one species, while its rows are gathered.</summary>
+/// <param name="Row">Its first, in the table of trips.</param>
+internal sealed record CatchLot(int Trip, string Species, int Row)
+{
+    public double Weight { get; set; }
+
+    public double Value { get; set; }
+
+    public double SampleWeight { get; set; }
+
+    public MeasuredFish[] Fish { get; set; } = [];
+}
+
+/// <summary>The rows of trips and of fish, joined into interviews. A pilot may have fish alone.</summary>
+internal sealed class Interviews
+{
+    private const string Unnamed = "?";
+
+    private readonly Dictionary<(int Trip, string Species), CatchLot> lots = [];
+    private readonly EntryFlags flags;
+    private readonly SurveyRows rows;
+    private readonly double[] efforts;
+    private readonly bool[] leftOut;
+
+    private Interviews(SurveyRows rows, EntryFlags flags)
+    {
+        (this.rows, this.flags, efforts, leftOut) = (rows, flags, new double[rows.Trips.Count], new bool[rows.Trips.Count]);
+        Array.Fill(efforts, double.NaN);
+    }
+
+    /// <summary>One for each trip of the leading table; null for those that are left out.</summary>
+    public static SampledTrip?[] Join(TripRecords? trips, FishRecords? fish, EntryFlags flags)
+    {
+        var joined = new Interviews(trips?.Visits.Rows ?? fish!.Rows, flags);
+        var names = new SpeciesNames(flags, (joined.rows, trips?.Species), (fish?.Rows ?? joined.rows, fish?.Species));
+        if (trips is not null) joined.Gather(trips, names.In(joined.rows, trips.Species));
+        if (fish is not null) FishScreen.Attach(fish, joined.LotsOf(fish, names.In(fish.Rows, fish.Species), trips is null), joined.rows, flags);
+        return joined.Finish(trips?.Effort?.Any(double.IsFinite) == true, trips?.Value?.Any(value => value > 0) == true);
+    }
+
+    private void Gather(TripRecords trips, Func<int, string?> speciesOf)
+    {
+        var tripColumn = rows.Table.Trip();
+        for (var row = 0; row < trips.Catch.Length; row++)
+        {
+            var (trip, weight, species, effort) = (rows.TripOfRow[row], trips.Catch[row], speciesOf(row), trips.Effort?[row] ?? double.NaN);
+            // A row may only say that nothing landed that day.
+            if (trips.Visits.Landed?[row] == 0 && !(weight > 0))
+            {
+                leftOut[trip] = true;
+                continue;
+            }
+            if (tripColumn is not null && rows.Trips[trip].Name is null) throw Problem.BadInput("missing-value").At(rows.Table.At(row, tripColumn)).Raise();
+            var otherEffort = Math.Abs(effort - efforts[trip]) > 0;
+            if (double.IsNaN(efforts[trip])) efforts[trip] = effort;
+            if (double.IsNaN(weight))
+            {
+                leftOut[trip] |= species is not null;
+                flags.Add(EntryFault.CatchBlank, species is null ? EntryAction.ValueReplaced : EntryAction.RecordLeftOut, rows, row, species, species is null ? 0.0 : null);
+                continue;
+            }
+            if (species is null && weight > 0) flags.Add(EntryFault.SpeciesBlank, EntryAction.ValueReplaced, rows, row, weight, species = Unnamed);
+            if (species is null) continue;
+
+            var known = lots.TryGetValue((trip, species), out var lot);
+            if (known && trips.Catch[lot!.Row] == weight && !otherEffort)
+            {
+                if (flags.Mends(EntryFault.TripRepeated, EntryAction.RecordLeftOut, rows, row, weight)) continue;
+            }
+            else if (known || otherEffort)
+            {
+                flags.Add(EntryFault.TripNumberShared, EntryAction.UsedAsTyped, rows, row, weight);
+            }
+            lot ??= lots[(trip, species)] = new(trip, species, row);
+            lot.Weight += weight;
+            if (weight > 0) lot.Value += trips.Value?[row] ?? 0;
+            if (lot.SampleWeight == 0 && trips.SampleWeight?[row] is > 0 and var sample) lot.SampleWeight = sample;
+        }
+    }
+
+    /// <summary>The catch that each row of fish was taken from, or null. The two tables are matched by the columns that both have.</summary>
+    private CatchLot?[] LotsOf(FishRecords fish, Func<int, string?> speciesOf, bool alone)
+    {
+        var tripOf = alone ? [.. Enumerable.Range(0, rows.Trips.Count)] : TripsOf(fish.Rows);
+        var found = new CatchLot?[fish.Rows.TripOfRow.Length];
+        for (var row = 0; row < found.Length; row++)
+        {
+            if (speciesOf(row) is not { } species || tripOf[fish.Rows.TripOfRow[row]] is not (>= 0 and var trip)) continue;
+            if (row > 0 && found[row - 1] is { } last && last.Trip == trip && last.Species == species) found[row] = last;
+            else if (lots.TryGetValue((trip, species), out var lot)) found[row] = alone || (lot.Weight > 0 && !leftOut[trip]) ? lot : null;
+            else if (alone) found[row] = lots[(trip, species)] = new(trip, species, row);
+        }
+        return found;
+    }
+
+    private int[] TripsOf(SurveyRows fish)
+    {
+        VisitKey[] ours = [.. rows.Visits.Select(visit => visit.SharedWith(fish.Visits[0]))], theirs = [.. fish.Visits.Select(visit => visit.SharedWith(rows.Visits[0]))];
+        var known = new Dictionary<(VisitKey, Label?), int>(rows.Trips.Count);
+        foreach (var (i, (visit, name, row)) in rows.Trips.Index())
+        {
+            if (!leftOut[i] && !known.TryAdd((ours[visit], name), i)) throw Problem.BadInput("survey-fish-ambiguous", name?.Text ?? Unnamed).At(rows.PlaceOf(row)).Raise();
+        }
+        return [.. fish.Trips.Select(trip => known.GetValueOrDefault((theirs[trip.Visit], trip.Name), -1))];
+    }
+
+    private SampledTrip?[] Finish(bool hasEffort, bool hasValue)
+    {
+        var catches = new TripCatch[efforts.Length][];
+        Array.Fill(catches, []);
+        foreach (var species in lots.Values.Where(lot => !leftOut[lot.Trip]).GroupBy(lot => lot.Species))
+        {
+            var priced = species.Where(lot => lot.Value >= 0);
+            var (price, largest) = (priced.Sum(lot => lot.Value) / Math.Max(1e-9, priced.Sum(lot => lot.Weight)), EntryErrors.LargestLikelyCatch(species.Select(lot => lot.Weight)));
+            foreach (var lot in species)
+            {
+                if (lot.Weight > largest) flags.Add(EntryFault.CatchTooLarge, EntryAction.UsedAsTyped, rows, lot.Row, lot.Weight, new Interval(0, largest));
+                if (double.IsNaN(lot.Value) && hasValue) flags.Add(EntryFault.PriceBlank, EntryAction.ValueReplaced, rows, lot.Row, null, price);
+                catches[lot.Trip] = [.. catches[lot.Trip], new(lot.Species, lot.Weight, double.IsNaN(lot.Value) ? price * lot.Weight : lot.Value) { Fish = lot.Fish, SampleWeight = lot.SampleWeight }];
+            }
+        }
+
+        var (usual, seen) = (hasEffort ? efforts.Where(double.IsFinite).DefaultIfEmpty(1).Average() : 1, new HashSet<(int, double, double, double)>());
+        return [.. rows.Trips.Select((trip, i) =>
+        {
+            if (leftOut[i]) return null;
+            if (hasEffort && double.IsNaN(efforts[i])) flags.Add(EntryFault.EffortBlank, EntryAction.ValueReplaced, rows, trip.Row, null, usual);
+            if (catches[i] is [{ Weight: > 0 } first, .., { Weight: > 0 } last] && !seen.Add((trip.Visit, efforts[i], first.Weight, last.Weight))) flags.Add(EntryFault.TripCopied, EntryAction.UsedAsTyped, rows, trip.Row, first.Weight);
+            return new SampledTrip(double.IsNaN(efforts[i]) ? usual : efforts[i], catches[i]);
+        })];
+    }
+}

@@ -1,0 +1,54 @@
+using Cardumen.Data.Cells;
+using Cardumen.Data.Survey;
+using Cardumen.Data.Tables;
+
+namespace Cardumen.Data.Kinds;
+
+/// <summary>A table of interviews, by row. Weights are in kilograms, blanks are NaN, and what has no column is null.</summary>
+internal sealed record TripRecords(VisitRecords Visits, Categories? Species, double[] Catch, double[]? Value, double[]? Effort, string? EffortUnit, double[]? SampleWeight);
+
+/// <summary>Sampled trips: a row for each trip and species, and one with a catch of 0 for a trip without any.</summary>
+internal sealed class TripsKind() : DataKind<TripRecords>(
+    "survey-trips", rank: 580, "survey-date", "survey-site", "survey-trip", "survey-hours", "survey-species", "survey-catch", "survey-price", "survey-sample")
+{
+    private const string Hours = "hours horas hrs";
+
+    public override object?[][] TemplateExample =>
+        [["2025-01-14", "La Caleta", 1, 6, "Pargo", 31.5, 4.2, 5.1], ["2025-01-14", "La Caleta", 1, 6, "Sierra", 12, 2.5, null], ["2025-01-14", "La Caleta", 2, 4.5, null, 0, null, null]];
+
+    public override bool Matches(Table table, ReadOptions options) => table.Catches().Length > 0 && !table.Has(Role.Age) && !table.Has(Role.Length) && (table.Trip() is null
+        ? table.IsSampleOfTrips() && table.Species() is null
+        : table.IsSampleOfTrips() || (table.Site() ?? table.Stratum()) is not null || (table.Species() is not null && table.Has(Role.Date)));
+
+    protected override TripRecords Read(TableReader reader)
+    {
+        var (table, catches) = (reader.Table, reader.Table.Catches());
+        if (catches is [_, var second, ..]) throw Problem.BadInput("trips-several-catches", [Array.ConvertAll(catches, column => column.Name)]).At(table.AtHeader(second)).Raise();
+        LandingsKind.RequireMetricWeight(table, catches[0]);
+        var weights = Kilograms(reader, catches[0], Role.Catch);
+        var values = reader.Optional(table.Find("value valor revenue ingreso ingresos importe"), Role.Price);
+        if (values is null && table.Find(Role.Price) is { } price)
+        {
+            var perKilogram = LandingsKind.UnitOf(price) == CatchUnit.T ? 0.001 : 1;
+            values = reader.Numbers(price, Role.Price);
+            for (var row = 0; row < values.Length; row++) values[row] *= perKilogram * weights[row];
+        }
+        var effort = table.Find(Role.Effort) ?? table.Find(Hours);
+        return new(VisitRecords.Read(reader), table.Species() is { } species ? reader.Texts(species, Role.Stock) : null, weights, values, reader.Optional(effort, Role.Effort),
+            effort?.Words.HasAny(Hours + " h") == true ? "h" : null, table.SampleWeight() is { } sample ? Kilograms(reader, sample, Role.Weight) : null);
+    }
+
+    private static double[] Kilograms(TableReader reader, Column column, Role role)
+    {
+        var (values, unit) = (reader.Numbers(column, role), WeighedFishKind.UnitOf(column));
+        var factor = LandingsKind.ScaleOf(column) * (LandingsKind.UnitOf(column) == CatchUnit.T ? 1000 : unit == WeightUnit.G ? 0.001 : 1);
+        if (unit is null && LandingsKind.UnitOf(column) is null) reader.Notes.Add(Check.Warning("landings-kilograms-assumed", column.Name));
+        for (var row = 0; row < values.Length; row++) values[row] *= factor;
+        return values;
+    }
+}
+
+internal abstract partial class DataKind
+{
+    public static readonly TripsKind SurveyTrips = new();
+}
