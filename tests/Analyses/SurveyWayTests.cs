@@ -104,7 +104,7 @@ public class SurveyWayTests
     [Theory]
     [InlineData("1,9,30,4,cod,10,2", "trip_repeated", 30, 20)]
     [InlineData("1,9,30,4,cod,7,2", "trip_number_shared", 27, 27)]
-    [InlineData("2,9,30,4,COD,5,2", "species_spelling", 50 / 3.0, 50 / 3.0)]
+    [InlineData("2,9,30,4,cod-,5,2", "species_spelling", 50 / 3.0, 50 / 3.0)]
     [InlineData("2,9,30,4,,5,2", "species_blank", 50 / 3.0, 50 / 3.0)]
     [InlineData("2,9,30,4,cod,,2", "catch_blank", 20, 20)]
     [InlineData("2,9,30,,cod,5,2", "effort_blank", 50 / 3.0, 50 / 3.0)]

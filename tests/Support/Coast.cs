@@ -2,19 +2,20 @@ using Cardumen.Lengths;
 using Cardumen.Numerics;
 using Cardumen.Sampling;
 using Cardumen.Selectivity;
-using MathNet.Numerics.Distributions;
 
 namespace Cardumen.Tests.Support;
 
-/// <summary>A species' landing by one trip, which has its own run of sizes.</summary>
-/// <param name="Tilt">Shifts its fish towards the small or the large of that month.</param>
-internal sealed record CoastCatch(int Species, int Month, double Weight, double Price, double Tilt);
+/// <summary>A species' landing by one trip: every fish of it, in millimetres and grams.</summary>
+internal sealed record CoastCatch(int Species, double Price, (ushort Length, ushort Weight)[] Fish)
+{
+    public double Weight { get; } = Math.Round(Fish.Sum(fish => fish.Weight) / 1000.0, 1);
+}
 
 internal sealed record CoastTrip(double Hours, CoastCatch[] Catches);
 
 /// <summary>
-/// Every trip of 2025 on a coast of three kinds of site and four species, so that any total is known. The benchmarks use it too.
-/// Weather keeps the boats in on some days, some trips catch nothing, and catches are log-normal by day and by trip.
+/// Every trip and fish of 2025 on a coast of three kinds of site and four species, so that any total is known. The benchmarks use it too.
+/// Weather keeps the boats in on some days, some trips catch nothing, catches are log-normal by day and by trip, and each has its own run of sizes.
 /// </summary>
 internal sealed class Coast
 {
@@ -37,16 +38,14 @@ internal sealed class Coast
 
     private static readonly DateOnly First = new(Year, 1, 1);
 
-    /// <summary>By species and month, the share of the fish in each centimetre from 0.</summary>
-    private readonly double[][][] lengths;
     private readonly CoastTrip[][][] trips;
 
     public Coast(int seed = 1)
     {
         var plan = new SamplingPlan([.. Enumerable.Range(1, 12).Select(month => SampleTime.InMonth(Year, month))], 20_000, 1);
         SimulatedSamples[] stocks = [.. Species.Select((species, s) => StockSimulator.Run(species.Stock, plan, seed + s).Value)];
-        lengths = [.. stocks.Select(stock => stock.Samples.Samples.Select(sample =>
-            new double[(int)stock.Samples.Classes[0].Lower].Concat(sample.Frequency.Counts.Select(count => count / sample.Frequency.Total)).ToArray()).ToArray())];
+        // By species and month, a thousand evenly spaced quantiles of length.
+        double[][][] lengths = [.. stocks.Select(stock => stock.Samples.Samples.Select(sample => Enumerable.Range(0, 1000).Select(i => sample.Frequency.Quantile((i + 0.5) / 1000)).ToArray()).ToArray())];
         double[][] seasons = [.. stocks.Select(stock => stock.CatchRates.Select(rate => rate / stock.CatchRates.Average()).ToArray())];
         trips = [.. Sites.Select((site, i) =>
         {
@@ -62,7 +61,21 @@ internal sealed class Coast
             {
                 var hours = Math.Round(2 * (4 + (6 * random.NextDouble()))) / 2;
                 return new(hours, [.. Enumerable.Range(0, Species.Length).Where(s => random.NextDouble() < Species[s].Chance[kind]).Select(s => new CoastCatch(
-                    s, month, Math.Round(Species[s].Catch * seasons[s][month - 1] * luck * hours / 7 * Math.Exp(0.45 * random.Normal()), 1), Math.Round(Species[s].Price * Math.Exp(0.1 * random.Normal()), 1), run[s] + (0.4 * random.Normal())))]);
+                    s, Math.Round(Species[s].Price * Math.Exp(0.1 * random.Normal()), 1),
+                    Fish(s, month, 1000 * Species[s].Catch * seasons[s][month - 1] * luck * hours / 7 * Math.Exp(0.45 * random.Normal()), Math.Tanh(run[s] + (0.4 * random.Normal())))))]);
+            }
+
+            // A tilt keeps the larger, or the smaller, of two fish that often.
+            (ushort, ushort)[] Fish(int s, int month, double grams, double tilt)
+            {
+                var fish = new List<(ushort Length, ushort Weight)>();
+                for (; grams > 0; grams -= fish[^1].Weight)
+                {
+                    var (rank, other) = (random.Next(1000), random.Next(1000));
+                    var length = lengths[s][month - 1][random.NextDouble() >= Math.Abs(tilt) ? rank : tilt > 0 ? Math.Max(rank, other) : Math.Min(rank, other)];
+                    fish.Add(((ushort)(10 * length), (ushort)Math.Round(Species[s].Stock.Weight.A * length * length * length * (0.88 + (0.24 * random.NextDouble())))));
+                }
+                return [.. fish];
             }
         })];
     }
@@ -78,57 +91,35 @@ internal sealed class Coast
 
     public double Catch(int species, int? kind = null, int? month = null) => Total(trip => trip.Catches.Sum(one => one.Species == species ? one.Weight : 0), kind, month);
 
-    /// <summary>The true numbers landed in each centimetre from 0.</summary>
-    public double[] Numbers(int species)
-    {
-        var numbers = new double[lengths[species][0].Length];
-        var weights = numbers.Select((_, k) => Species[species].Stock.Weight.WeightAt(k + 0.5) / 1000).ToArray();
-        foreach (var one in trips.SelectMany(site => site).SelectMany(day => day).SelectMany(trip => trip.Catches).Where(one => one.Species == species))
-        {
-            var shares = Shares(one);
-            var fish = one.Weight / shares.Zip(weights, (share, weight) => share * weight).Sum();
-            for (var k = 0; k < numbers.Length; k++) numbers[k] += fish * shares[k];
-        }
-        return numbers;
-    }
+    /// <summary>The true number landed of some lengths, in centimetres.</summary>
+    public double Numbers(int species, double from = 0, double below = 1000) =>
+        Total(trip => trip.Catches.Sum(one => one.Species == species ? one.Fish.Count(fish => fish.Length >= 10 * from && fish.Length < 10 * below) : 0));
 
-    /// <summary>Does what the forms say at one visit. The fish of the first three species are measured, and each is weighed.</summary>
-    public (int Landed, (int Arrival, double Hours, (double Price, TripCatch Catch)[] Catches)[] Trips) Visit(PlannedVisit visit, int boats, int fish, RandomStream random)
+    /// <summary>Does what the forms say at one visit. The fish of the first few species are measured, and each is weighed.</summary>
+    public (int Landed, (int Arrival, double Hours, (double Price, TripCatch Catch)[] Catches)[] Trips) Visit(PlannedVisit visit, int boats, int fish, RandomStream random, int measured = 3)
     {
         var day = trips[Array.FindIndex(Sites, site => site.Name == visit.Site)][visit.Date.DayOfYear - 1];
         return (day.Length, [.. visit.Arrivals.Where(place => place <= day.Length).Take(boats).Select(place => (place, day[place - 1].Hours, Array.ConvertAll(day[place - 1].Catches, one =>
-            (one.Price, new TripCatch(Species[one.Species].Name, one.Weight, one.Price * one.Weight) { Fish = fish > 0 && one.Species < 3 ? Measure(one, fish, random) : [] }))))]);
+            (one.Price, new TripCatch(Species[one.Species].Name, one.Weight, one.Price * one.Weight) { Fish = fish > 0 && one.Species < measured ? Measure(one, fish, random) : [] }))))]);
     }
 
-    /// <summary>A survey of the year, or of its first months, as the library takes it.</summary>
+    /// <summary>A survey of the year, or of its first months, as the library takes it. Only the first species is measured.</summary>
     public SurveyStratum[] Survey(CalendarStratum[] strata, int boats, int fish, int seed, int months = 12)
     {
         var random = new RandomStream(seed, 1);
         return [.. SurveyCalendar.Draw(strata, First, months, seed).Value.Visits.GroupBy(visit => (visit.Stratum, visit.Date.Month)).OrderBy(cell => cell.Key).Select(cell => new SurveyStratum(
-            cell.Key.Stratum, SampleTime.InMonth(Year, cell.Key.Month), [.. cell.Select(visit => Visit(visit, boats, fish, random) is var seen
-                ? new SiteVisit(visit.Site, seen.Landed, [.. seen.Trips.Select(trip => new SampledTrip(trip.Hours, [.. trip.Catches.Select(one => one.Catch)]))]) : null!)]) { SiteDays = cell.First().SiteDays })];
+            cell.Key.Stratum, SampleTime.InMonth(Year, cell.Key.Month), [.. cell.Select(Made)]) { SiteDays = cell.First().SiteDays })];
+
+        SiteVisit Made(PlannedVisit visit)
+        {
+            var (landed, seen) = Visit(visit, boats, fish, random, measured: 1);
+            return new(visit.Site, landed, [.. seen.Select(trip => new SampledTrip(trip.Hours, [.. trip.Catches.Select(one => one.Catch)]))]);
+        }
     }
 
     private static KnownStock Stock(double linf, double k, double m, double f, double selected, double a) =>
         new(linf, k, m, f, Ogive.From50And95(selected, 1.2 * selected).Value, Ogive.From50And95(0.55 * linf, 0.63 * linf).Value) { Weight = new(a, 3), RecruitmentSd = 0.1 };
 
-    /// <summary>The month's lengths, weighted by a line in their rank.</summary>
-    private double[] Shares(CoastCatch one)
-    {
-        var (below, slope) = (0.0, 2 * Math.Tanh(one.Tilt));
-        return Array.ConvertAll(lengths[one.Species][one.Month - 1], share => share * (1 + (slope * ((below += share) - (share / 2) - 0.5))));
-    }
-
-    private MeasuredFish[] Measure(CoastCatch one, int fish, RandomStream random)
-    {
-        var (shares, relation, sample) = (Shares(one), Species[one.Species].Stock.Weight, new List<MeasuredFish>());
-        // A small catch has fewer fish than the forms ask for.
-        var held = 1000 * one.Weight / shares.Select((share, k) => share * relation.WeightAt(k + 0.5)).Sum();
-        while (sample.Count < Math.Min(fish, Math.Max(1, Math.Floor(held / 2))))
-        {
-            var length = Categorical.Sample(random, shares) + (random.Next(10) / 10.0);
-            sample.Add(new(length, Math.Round(relation.WeightAt(length + 0.05) * Math.Exp((0.07 * random.Normal()) - 0.00245))));
-        }
-        return [.. sample];
-    }
+    private static MeasuredFish[] Measure(CoastCatch one, int fish, RandomStream random) =>
+        [.. SurveyCalendar.Shuffled(one.Fish.Length, random).Take(fish).Select(j => new MeasuredFish(one.Fish[j].Length / 10.0, one.Fish[j].Weight))];
 }

@@ -16,7 +16,7 @@ internal static class CoastStudy
         var (coast, lines) = (Coast.Usual, new Dictionary<string, List<(double Truth, StratifiedTotal Total, Estimate Interval)>>());
         var (all, hours, value) = (coast.Total(trip => trip.Catches.Sum(one => one.Weight)), coast.Total(trip => trip.Hours), coast.Total(trip => trip.Catches.Sum(one => one.Weight * one.Price)));
         var (trips, main, rare, inStratum, inMonth, inBoth) = (coast.Total(_ => 1), coast.Catch(0), coast.Catch(3), coast.Catch(0, kind: 0), coast.Catch(0, month: 6), coast.Catch(0, 0, 6));
-        var numbers = fish > 0 ? coast.Numbers(0) : [];
+        var (numbers, common, large) = (coast.Numbers(0), coast.Numbers(0, 25, 30), coast.Numbers(0, 40, 45));
         for (var seed = 1; seed <= surveys; seed++)
         {
             var totals = LandingTotals.Run(coast.Survey(Coast.Strata(visits), boats, fish, seed)).Value;
@@ -31,11 +31,10 @@ internal static class CoastStudy
             Part("Species in a stratum", inStratum, Row(Breakdown.Stratum).Catch);
             Part("Species in a month", inMonth, Row(Breakdown.Month).Catch);
             Part("Species in a stratum and month", inBoth, Row(Breakdown.Stratum | Breakdown.Month).Catch);
-            if (fish == 0) continue;
 
             var lengths = LandedLengths.Run(totals, "Pargo", 5).Value;
-            Part("Numbers caught", numbers.Sum(), lengths.Total);
-            foreach (var from in (int[])[25, 40]) Part($"Numbers of {from}-{from + 5} cm", numbers[from..(from + 5)].Sum(), lengths.In((int)((from - lengths.Classes[0].Lower) / 5)));
+            Part("Numbers caught", numbers, lengths.Total);
+            foreach (var (from, truth) in new[] { (25, common), (40, large) }) Part($"Numbers of {from}-{from + 5} cm", truth, lengths.In((int)((from - lengths.Classes[0].Lower) / 5)));
 
             LandingTotal Row(Breakdown by) => totals.By(Breakdown.Species | by).Single(row => row is { Species: "Pargo", Stratum: null or "A", Month: null or { Month: 6 } });
 
@@ -59,16 +58,16 @@ internal static class CoastStudy
     }
 
     /// <summary>
-    /// Each time a new pilot of one month, a design for the year's catch of three species, and a survey by that design.
+    /// Each time a new pilot over the first months, a design for the year's catch of three species, and a survey by that design.
     /// Gives the share of the surveys whose error was within what was promised, for each species, and the mean number of visits.
     /// </summary>
-    public static (double[] Kept, double Visits) Promises(int surveys, int pilotVisits, double precision)
+    public static (double[] Kept, double Visits) Promises(int surveys, int pilotMonths, int monthlyVisits, double precision)
     {
         var (coast, kept, visits) = (Coast.Usual, new double[3], 0.0);
         double[] truths = [.. kept.Select((_, s) => coast.Catch(s))];
         for (var seed = 1; seed <= surveys; seed++)
         {
-            var pilot = coast.Survey(Coast.Strata(pilotVisits), 5, 0, -seed, months: 1);
+            SurveyStratum[] pilot = [.. coast.Survey(Coast.Strata(monthlyVisits), 5, 0, -seed, pilotMonths).GroupBy(cell => cell.Name).Select(cells => cells.First() with { Visits = [.. cells.SelectMany(cell => cell.Visits)] })];
             var design = SurveyDesign.Run([.. kept.Select((_, s) => DesignTarget.OfCatch(pilot, Coast.Species[s].Name).Value)],
                 new([.. pilot.Select(stratum => stratum.SiteDays!.Value)], [.. Enumerable.Range(2, 14)], 0, new(60, 8, 0), Months: 12), new(precision)).Value;
             var totals = LandingTotals.Run(coast.Survey(Coast.Strata([.. design.Visits]), design.Boats, 0, seed)).Value.By(Breakdown.Species);

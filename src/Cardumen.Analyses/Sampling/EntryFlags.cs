@@ -38,13 +38,14 @@ internal sealed class EntryFlags(bool mend)
     private readonly List<Flag> listed = [];
     private readonly Dictionary<(EntryFault Fault, EntryAction Action), (int Count, Place First)> counts = [];
 
-    public int Count => counts.Values.Sum(one => one.Count);
+    public int Count { get; private set; }
 
     /// <param name="expected">What would have fitted, or what was put in its place.</param>
     public void Add(EntryFault fault, EntryAction action, SurveyRows rows, int row, object? typed = null, object? expected = null)
     {
         var (count, first) = counts.GetValueOrDefault((fault, action));
         counts[(fault, action)] = (count + 1, first ?? rows.PlaceOf(row));
+        Count++;
         if (count < MostListed) listed.Add(new(fault, action, rows.PlaceOf(row), $"{rows.Visits[rows.VisitOf(row)]} {rows.Trips[rows.TripOfRow[row]].Name?.Text}".Trim(), typed, expected));
     }
 

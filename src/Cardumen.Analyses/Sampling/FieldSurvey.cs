@@ -32,7 +32,10 @@ internal sealed record FieldSurvey(IReadOnlyList<FieldVisit> Visits, SiteFrame? 
         var fish = withFish ? request.Find(DataKind.SurveyFish) ?? request.Find(DataKind.PilotFish) : null;
         if (trips is null && fish is null) throw planned is null ? request.NeedsData() : Problem.BadInput("survey-no-trips").Raise();
         var own = trips?.Visits ?? new(fish!.Rows, null, null, null);
+        var records = own.Rows.Table.Count + (fish?.Rows.Table.Count ?? 0);
+        Sweep(records);
         var interviews = Interviews.Join(trips, fish, flags);
+        Sweep(records);
         var byVisit = Enumerable.Range(0, interviews.Length).ToLookup(trip => own.Rows.Trips[trip].Visit);
 
         // The sheet of visits leads, since it also has those at which nobody was interviewed.
@@ -87,6 +90,12 @@ internal sealed record FieldSurvey(IReadOnlyList<FieldVisit> Visits, SiteFrame? 
         var frames = request.Job.Data.Tables.Where(table => table.Kinds.Contains(DataKind.Sites)).Select(table => table.Read(DataKind.Sites))
             .GroupBy(reading => ((SiteFrame)reading.Data).Sites[0] is var site && site.Visits > 0 ? 2 : site.Stratum is null ? 0 : reading.File.Tables.Count > 1 ? 0.5 : 1).MaxBy(group => group.Key)?.ToArray();
         return frames is [Reading only] ? (SiteFrame)request.Record(only) : request.Find(DataKind.Sites);
+    }
+
+    /// <summary>Reading and joining a very large survey each leave large arrays behind, which the collector would keep through the next stage: a fifth of the peak memory.</summary>
+    private static void Sweep(int records)
+    {
+        if (records > 500_000) GC.Collect(2, GCCollectionMode.Aggressive, blocking: true, compacting: true);
     }
 
     /// <summary>A count that is repeated down a visit's rows, or written once.</summary>

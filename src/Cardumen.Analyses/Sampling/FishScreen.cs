@@ -5,49 +5,61 @@ using Cardumen.Sampling;
 namespace Cardumen.Analyses.Sampling;
 
 /// <summary>Gives each catch its fish, after holding every length and weight against the others of its species.</summary>
-internal sealed class FishScreen(FishRecords fish, SurveyRows trips, EntryFlags flags)
+internal sealed class FishScreen(FishRecords fish, int[] next, SurveyRows trips, EntryFlags flags)
 {
-    private const int MostFitted = 10_000;
+    private readonly List<MeasuredFish> kept = [];
 
-    private readonly HashSet<CatchLot> thinned = new(ReferenceEqualityComparer.Instance);
 
     /// <param name="lots">For each row of fish.</param>
     /// <param name="trips">The table that the lots' rows are in.</param>
     public static void Attach(FishRecords fish, CatchLot?[] lots, SurveyRows trips, EntryFlags flags)
     {
-        var screen = new FishScreen(fish, trips, flags);
-        foreach (var species in Enumerable.Range(0, lots.Length).GroupBy(row => lots[row]?.Species))
+        // Each catch's rows are chained in their order, which needs no list for it.
+        var (next, samples) = (new int[lots.Length], new List<CatchLot>());
+        for (var row = lots.Length - 1; row >= 0; row--)
         {
-            if (species.Key is not null) screen.Attach(species, lots!);
-            foreach (var row in species.Key is null ? species : Enumerable.Empty<int>())
-            {
-                flags.Add(EntryFault.FishWithoutCatch, EntryAction.RecordLeftOut, fish.Rows, row, fish.Species?.Texts[fish.Species.OfRow[row]]);
-            }
+            if (lots[row] is not { } lot) continue;
+            if (lot.FirstFish < 0) samples.Add(lot);
+            (next[row], lot.FirstFish) = (lot.FirstFish, row);
         }
+        for (var row = 0; row < lots.Length; row++)
+        {
+            if (lots[row] is null) flags.Add(EntryFault.FishWithoutCatch, EntryAction.RecordLeftOut, fish.Rows, row, fish.Species?.Texts[fish.Species.OfRow[row]]);
+        }
+        var screen = new FishScreen(fish, next, trips, flags);
+        foreach (var species in samples.OrderBy(lot => lot.FirstFish).GroupBy(lot => lot.Species)) screen.Attach(species);
     }
 
     private MeasuredFish At(int row) => new(fish.Length?[row] ?? double.NaN, fish.Weight?[row] ?? double.NaN);
 
-    private void Attach(IEnumerable<int> rows, CatchLot[] lots)
+    /// <param name="samples">Those of one species.</param>
+    private void Attach(IEnumerable<CatchLot> samples)
     {
-        var (lengths, weighed) = (EntryErrors.LikelyLengths(rows.Select(row => At(row).Length)), rows.Select(At).Where(one => one.Weight > 0 && one.Length > 0));
-        var stride = 1 + (weighed.Count() / MostFitted);
-        var weights = EntryErrors.LikelyWeights([.. weighed.Where((one, i) => i % stride == 0 && lengths.Contains(one.Length))]);
-        var kept = new List<MeasuredFish>();
-        foreach (var sample in rows.GroupBy(row => lots[row], (IEqualityComparer<CatchLot>)ReferenceEqualityComparer.Instance))
+        kept.Clear();
+        foreach (var lot in samples)
         {
+            for (var row = lot.FirstFish; row >= 0; row = next[row]) kept.Add(At(row));
+        }
+        var lengths = EntryErrors.LikelyLengths(kept.Select(one => one.Length));
+        kept.RemoveAll(one => !(one.Weight > 0 && one.Length > 0 && lengths.Contains(one.Length)));
+        var weights = EntryErrors.LikelyWeights(kept);
+        foreach (var lot in samples)
+        {
+            var before = flags.Count;
             kept.Clear();
-            foreach (var row in sample)
+            for (var row = lot.FirstFish; row >= 0; row = next[row])
             {
-                if (Screen(row, sample.Key, lengths, weights) is not { } one) continue;
-                for (var copy = 0; copy < (fish.Count?[row] ?? 1); copy++) kept.Add(one);
+                var one = Screen(row, lengths, weights);
+                // The sample was weighed with the fish that is left out.
+                if (one is null) lot.SampleWeight = 0;
+                for (var copy = 0; one is not null && copy < (fish.Count?[row] ?? 1); copy++) kept.Add(one.Value);
             }
-            sample.Key.Fish = [.. kept];
-            Weigh(sample.Key, weights?.Relation);
+            lot.Fish = [.. kept];
+            if (flags.Count == before) Weigh(lot, weights?.Relation);
         }
     }
 
-    private MeasuredFish? Screen(int row, CatchLot lot, Interval lengths, (LengthWeight Relation, double Factor)? weights)
+    private MeasuredFish? Screen(int row, Interval lengths, (LengthWeight Relation, double Factor)? weights)
     {
         var one = At(row);
         if (fish.Length is null) return one.Weight > 0 ? one : null;
@@ -56,7 +68,6 @@ internal sealed class FishScreen(FishRecords fish, SurveyRows trips, EntryFlags 
             object? likely = lengths.To < double.MaxValue ? lengths : null;
             if (!(one.Length > 0)) flags.Add(EntryFault.LengthUnlikely, EntryAction.RecordLeftOut, fish.Rows, row, one.Length, likely);
             else if (!flags.Mends(EntryFault.LengthUnlikely, EntryAction.RecordLeftOut, fish.Rows, row, one.Length, likely)) return one;
-            thinned.Add(lot);
             return null;
         }
         return one.Weight > 0 && weights is var (relation, factor) && relation.WeightAt(one.Length) is var expected && Math.Max(one.Weight / expected, expected / one.Weight) > factor
@@ -66,7 +77,6 @@ internal sealed class FishScreen(FishRecords fish, SurveyRows trips, EntryFlags 
     /// <summary>A sample's weight must be that of the fish in it, and no more than the catch.</summary>
     private void Weigh(CatchLot lot, LengthWeight? relation)
     {
-        if (thinned.Contains(lot)) lot.SampleWeight = 0;
         var implied = lot.Fish.Sum(one => one.Weight > 0 ? one.Weight : relation?.WeightAt(one.Length) ?? double.NaN) / 1000;
         if (lot.SampleWeight > 0 && Math.Max(lot.SampleWeight / implied, implied / lot.SampleWeight) > 1.5)
         {

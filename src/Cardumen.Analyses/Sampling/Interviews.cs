@@ -1,12 +1,25 @@
+using System.Runtime.InteropServices;
 using Cardumen.Data.Survey;
 using Cardumen.Sampling;
 
 namespace Cardumen.Analyses.Sampling;
 
 /// <summary>What one trip landed of one species, while its rows are gathered.</summary>
-/// <param name="Row">Its first, in the table of trips.</param>
-internal sealed record CatchLot(int Trip, string Species, int Row)
+/// <param name="row">Its first, in the table of trips.</param>
+/// <param name="earlier">The trip's lot of another species.</param>
+internal sealed class CatchLot(int trip, string species, int row, CatchLot? earlier)
 {
+    public int Trip => trip;
+
+    public string Species => species;
+
+    public int Row => row;
+
+    public CatchLot? Earlier => earlier;
+
+    /// <summary>A row of the table of fish; −1 if it has none.</summary>
+    public int FirstFish { get; set; } = -1;
+
     public double Weight { get; set; }
 
     public double Value { get; set; }
@@ -21,7 +34,8 @@ internal sealed class Interviews
 {
     private const string Unnamed = "?";
 
-    private readonly Dictionary<(int Trip, string Species), CatchLot> lots = [];
+    private readonly Dictionary<string, List<CatchLot>> bySpecies = [];
+    private readonly CatchLot?[] lastOfTrip;
     private readonly EntryFlags flags;
     private readonly SurveyRows rows;
     private readonly double[] efforts;
@@ -30,6 +44,7 @@ internal sealed class Interviews
     private Interviews(SurveyRows rows, EntryFlags flags)
     {
         (this.rows, this.flags, efforts, leftOut) = (rows, flags, new double[rows.Trips.Count], new bool[rows.Trips.Count]);
+        lastOfTrip = new CatchLot?[efforts.Length];
         Array.Fill(efforts, double.NaN);
     }
 
@@ -41,6 +56,20 @@ internal sealed class Interviews
         if (trips is not null) joined.Gather(trips, names.In(joined.rows, trips.Species));
         if (fish is not null) FishScreen.Attach(fish, joined.LotsOf(fish, names.In(fish.Rows, fish.Species), trips is null), joined.rows, flags);
         return joined.Finish(trips?.Effort?.Any(double.IsFinite) == true, trips?.Value?.Any(value => value > 0) == true);
+    }
+
+    private CatchLot? Find(int trip, string species)
+    {
+        var lot = lastOfTrip[trip];
+        while (lot is not null && lot.Species != species) lot = lot.Earlier;
+        return lot;
+    }
+
+    private CatchLot Start(int trip, string species, int row)
+    {
+        var lot = lastOfTrip[trip] = new(trip, species, row, lastOfTrip[trip]);
+        (CollectionsMarshal.GetValueRefOrAddDefault(bySpecies, species, out _) ??= []).Add(lot);
+        return lot;
     }
 
     private void Gather(TripRecords trips, Func<int, string?> speciesOf)
@@ -67,16 +96,16 @@ internal sealed class Interviews
             if (species is null && weight > 0) flags.Add(EntryFault.SpeciesBlank, EntryAction.ValueReplaced, rows, row, weight, species = Unnamed);
             if (species is null) continue;
 
-            var known = lots.TryGetValue((trip, species), out var lot);
-            if (known && trips.Catch[lot!.Row] == weight && !otherEffort)
+            var lot = Find(trip, species);
+            if (lot is not null && trips.Catch[lot.Row] == weight && !otherEffort)
             {
                 if (flags.Mends(EntryFault.TripRepeated, EntryAction.RecordLeftOut, rows, row, weight)) continue;
             }
-            else if (known || otherEffort)
+            else if (lot is not null || otherEffort)
             {
                 flags.Add(EntryFault.TripNumberShared, EntryAction.UsedAsTyped, rows, row, weight);
             }
-            lot ??= lots[(trip, species)] = new(trip, species, row);
+            lot ??= Start(trip, species, row);
             lot.Weight += weight;
             if (weight > 0) lot.Value += trips.Value?[row] ?? 0;
             if (lot.SampleWeight == 0 && trips.SampleWeight?[row] is > 0 and var sample) lot.SampleWeight = sample;
@@ -91,9 +120,8 @@ internal sealed class Interviews
         for (var row = 0; row < found.Length; row++)
         {
             if (speciesOf(row) is not { } species || tripOf[fish.Rows.TripOfRow[row]] is not (>= 0 and var trip)) continue;
-            if (row > 0 && found[row - 1] is { } last && last.Trip == trip && last.Species == species) found[row] = last;
-            else if (lots.TryGetValue((trip, species), out var lot)) found[row] = alone || (lot.Weight > 0 && !leftOut[trip]) ? lot : null;
-            else if (alone) found[row] = lots[(trip, species)] = new(trip, species, row);
+            var lot = Find(trip, species);
+            found[row] = alone ? lot ?? Start(trip, species, row) : lot?.Weight > 0 ? lot : null;
         }
         return found;
     }
@@ -113,8 +141,9 @@ internal sealed class Interviews
     {
         var catches = new TripCatch[efforts.Length][];
         Array.Fill(catches, []);
-        foreach (var species in lots.Values.Where(lot => !leftOut[lot.Trip]).GroupBy(lot => lot.Species))
+        foreach (var species in bySpecies.Values)
         {
+            species.RemoveAll(lot => leftOut[lot.Trip]);
             var priced = species.Where(lot => lot.Value >= 0);
             var (price, largest) = (priced.Sum(lot => lot.Value) / Math.Max(1e-9, priced.Sum(lot => lot.Weight)), EntryErrors.LargestLikelyCatch(species.Select(lot => lot.Weight)));
             foreach (var lot in species)
@@ -125,12 +154,13 @@ internal sealed class Interviews
             }
         }
 
-        var (usual, seen) = (hasEffort ? efforts.Where(double.IsFinite).DefaultIfEmpty(1).Average() : 1, new HashSet<(int, double, double, double)>());
+        var (usual, seen) = (hasEffort ? efforts.Where(double.IsFinite).DefaultIfEmpty(1).Average() : 1, new HashSet<(double, double, double)>());
         return [.. rows.Trips.Select((trip, i) =>
         {
             if (leftOut[i]) return null;
+            if (i > 0 && rows.Trips[i - 1].Visit != trip.Visit) seen.Clear();
             if (hasEffort && double.IsNaN(efforts[i])) flags.Add(EntryFault.EffortBlank, EntryAction.ValueReplaced, rows, trip.Row, null, usual);
-            if (catches[i] is [{ Weight: > 0 } first, .., { Weight: > 0 } last] && !seen.Add((trip.Visit, efforts[i], first.Weight, last.Weight))) flags.Add(EntryFault.TripCopied, EntryAction.UsedAsTyped, rows, trip.Row, first.Weight);
+            if (catches[i] is [{ Weight: > 0 } first, .., { Weight: > 0 } last] && !seen.Add((efforts[i], first.Weight, last.Weight))) flags.Add(EntryFault.TripCopied, EntryAction.UsedAsTyped, rows, trip.Row, first.Weight);
             return new SampledTrip(double.IsNaN(efforts[i]) ? usual : efforts[i], catches[i]);
         })];
     }

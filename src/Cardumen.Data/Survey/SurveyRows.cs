@@ -31,6 +31,7 @@ internal sealed record VisitKey(SampleTime? Time, Label? Day, Label? Stratum, La
 internal sealed record SurveyRows(Table Table, IReadOnlyList<VisitKey> Visits, IReadOnlyList<(int Visit, Label? Name, int Row)> Trips, int[] TripOfRow)
 {
     /// <summary>Without a column of trips, each row is one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static SurveyRows Read(TableReader reader)
     {
         var (table, dates) = (reader.Table, Dates(reader));
@@ -39,10 +40,16 @@ internal sealed record SurveyRows(Table Table, IReadOnlyList<VisitKey> Visits, I
 
         var (visits, trips, tripOfRow) = (new List<VisitKey>(), new List<(int, Label?, int)>(), new int[table.Count]);
         var (visitAt, tripAt) = (new Dictionary<(int, int, int, int), int>(), new Dictionary<(int, int), int>());
+        var previous = (0, 0, 0, 0);
         for (var row = 0; row < tripOfRow.Length; row++)
         {
             var parts = (dates?.OfRow[row] ?? 0, days.At(row), strata.At(row), sites.At(row));
-            if (!visitAt.TryGetValue(parts, out var visit))
+            if (trip is not null && row > 0 && parts == previous && names.At(row) == names.At(row - 1))
+            {
+                tripOfRow[row] = tripOfRow[row - 1];
+                continue;
+            }
+            if (!visitAt.TryGetValue(previous = parts, out var visit))
             {
                 visitAt[parts] = visit = visits.Count;
                 visits.Add(new(dates?.Keys[parts.Item1].Time, Required(days, day, row), Required(strata, stratum, row), Required(sites, site, row)));

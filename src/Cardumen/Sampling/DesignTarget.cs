@@ -27,7 +27,8 @@ public sealed class DesignTarget
 
     /// <summary>
     /// The total catch of a species. The variance among a pilot's daily totals, less the part that came from interviewing only some trips, is S₁²;
-    /// then V = Σ N²·(S₁² + mean of M²(1/m − 1/M)·s²)/n − N·S₁² (Cochran 1977, 11.7).
+    /// then V = Σ N²·(S₁² + mean of M²(1/m − 1/M)·s²)/n − N·S₁² (Cochran 1977, 11.7). The pilot only estimates this,
+    /// so V is multiplied by (t/z)², with the pilot's degrees of freedom (Stein 1945), halved because daily catches have heavier tails than the normal.
     /// </summary>
     /// <param name="pilot">Each stratum with two visits or more, and the site-days of a month.</param>
     /// <param name="species">As the pilot names it.</param>
@@ -41,11 +42,12 @@ public sealed class DesignTarget
             double Within(double? boats) => days.Average(day => day.Seen == 0 ? 0 : day.Landed * Math.Max(0, (day.Landed / (boats ?? day.Seen)) - 1) * (day.Seen > 1 ? day.Moments.Variance : usual));
 
             var (mean, variance) = days.Select(day => day.Seen == 0 ? 0 : day.Landed * day.Moments.Mean).MeanVariance();
-            return (Size: stratum.SiteDays!.Value, Mean: mean, Among: Math.Max(0, variance - Within(null)), Within: (Func<double?, double>)Within);
+            return (Size: stratum.SiteDays!.Value, Mean: mean, Spread: new StratifiedTotal(0, stratum.SiteDays.Value * stratum.SiteDays.Value * variance, days.Length - 1), Among: Math.Max(0, variance - Within(null)), Within: (Func<double?, double>)Within);
         }).ToArray();
         var total = strata.Sum(stratum => stratum.Size * stratum.Mean);
+        var scale = Math.Pow(StratifiedTotal.T95(Math.Max(3, StratifiedTotal.Sum(strata.Select(stratum => stratum.Spread)).Degrees / 2)) / (Estimate.Z95 * total), 2);
         return total > 0
-            ? new DesignTarget(species, TargetKind.TotalCatch, (h, boats, _) => Math.Pow(strata[h].Size / total, 2) * (strata[h].Among + strata[h].Within(boats)), strata.Sum(stratum => stratum.Size * stratum.Among) / (total * total))
+            ? new DesignTarget(species, TargetKind.TotalCatch, (h, boats, _) => scale * Math.Pow(strata[h].Size, 2) * (strata[h].Among + strata[h].Within(boats)), scale * strata.Sum(stratum => stratum.Size * stratum.Among))
             : Problem.NoResult("pilot-no-catch", species);
     }
 

@@ -43,7 +43,11 @@ public sealed record LandedLengths(string Species, LengthClasses Classes, IReadO
         foreach (var (h, stratum) in survey.Raised.Index())
         {
             (int Trip, double Catch, double[] Numbers)[] trips = [.. stratum.Catches[species].Where(pair => IsMeasured(pair.Catch)).Select(pair => (pair.Trip, pair.Catch.Weight, InTrip(pair.Catch)))];
-            measured[h] = new([.. Enumerable.Range(0, classes.Count + 1).Select(k => trips.Sum(trip => stratum.WeightOf(trip.Trip) * trip.Numbers[k]))], trips.Sum(trip => stratum.WeightOf(trip.Trip) * trip.Catch));
+            measured[h] = new(new double[classes.Count + 1], trips.Sum(trip => stratum.WeightOf(trip.Trip) * trip.Catch));
+            foreach (var (trip, _, numbers) in trips)
+            {
+                for (var k = 0; k < numbers.Length; k++) measured[h].Numbers[k] += stratum.WeightOf(trip) * numbers[k];
+            }
             if (trips.Length > 0) strata[h] = Raise(stratum, species, measured[h], trips);
         }
         foreach (var (h, stratum) in survey.Raised.Index().Where(pair => strata[pair.Index] is null && pair.Item.Catches[species].Any(one => one.Catch.Weight > 0)))
@@ -65,12 +69,16 @@ public sealed record LandedLengths(string Species, LengthClasses Classes, IReadO
         // The numbers in each class, and then in all.
         double[] InTrip(TripCatch sample)
         {
-            var (n, weighed, numbers) = (sample.Fish.Count, sample.Fish.All(fish => fish.Weight > 0), new double[classes.Count + 1]);
-            double[] weights = [.. sample.Fish.Select(fish => weighed ? fish.Weight : weighing.WeightAt(fish.Length))];
-            var mean = weights.Average();
+            var (n, weighed, numbers, weights) = (sample.Fish.Count, sample.Fish.All(fish => fish.Weight > 0), new double[classes.Count + 1], new double[sample.Fish.Count]);
+            double mean = 0, meanSquare = 0;
+            for (var j = 0; j < n; j++)
+            {
+                weights[j] = weighed ? sample.Fish[j].Weight : weighing.WeightAt(sample.Fish[j].Length);
+                (mean, meanSquare) = (mean + (weights[j] / n), meanSquare + (weights[j] * weights[j] / n));
+            }
             var factor = sample.Weight / (sample.SampleWeight > 0 ? sample.SampleWeight : n * mean / 1000);
             var theta = correctBias && n > 1 ? Math.Max(0, 1 - (1 / factor)) / (n - 1) : 0;
-            factor /= 1 + (theta * weights.Average(weight => ((weight / mean) - 1) * ((weight / mean) - 1)));
+            factor /= 1 + (theta * ((meanSquare / (mean * mean)) - 1));
             for (var j = 0; j < n; j++) numbers[ClassOf(sample.Fish[j].Length)] += factor * (1 + (theta * ((weights[j] / mean) - 1)));
             numbers[^1] = numbers.Sum();
             return numbers;

@@ -34,7 +34,7 @@ public class LandingSurveyTests
     });
 
     [Fact]
-    public void A_design_keeps_the_precision_that_it_promised() => Assert.All(CoastStudy.Promises(300, pilotVisits: 20, precision: 0.1).Kept, share => Assert.InRange(share, 0.92, 0.99));
+    public void A_design_keeps_the_precision_that_it_promised() => Assert.All(CoastStudy.Promises(300, pilotMonths: 12, monthlyVisits: 2, precision: 0.12).Kept, share => Assert.InRange(share, 0.92, 0.99));
 
     [Fact]
     public void Lone_and_missing_visits_are_reported()
@@ -99,7 +99,8 @@ public class LandingSurveyTests
         var design = SurveyDesign.Run([DesignTarget.OfCatch(pilot, "x").Value], new([100, 200, 300], [1], 0, new(1, 0, 0)), new() { Budget = 60 }).Value;
         var neyman = StratifiedAllocation.ForSamples([.. days.Select((totals, h) => new PlannedStratum("", 100 * (h + 1), MathNet.Numerics.Statistics.Statistics.StandardDeviation(totals)))], AllocationRule.Neyman, 60).Value;
         Assert.Equal(neyman.Samples, design.Visits);
-        Close(neyman.Variance / Math.Pow(days.Select((totals, h) => 100 * (h + 1) * totals.Average()).Sum(), 2), design.Variances[0]);
+        // So small a pilot is given 3 degrees of freedom, for which t is 3.1824.
+        Close(3.1824 * Math.Sqrt(neyman.Variance) / days.Select((totals, h) => 100 * (h + 1) * totals.Average()).Sum(), design.Precision(0), 1e-4);
         Refuses(SurveyDesign.Run(design.Targets, design.Choices, new() { Budget = 5 }), "design-small-budget");
     }
 
