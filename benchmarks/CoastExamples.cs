@@ -10,7 +10,7 @@ internal sealed class CoastExamples() : Benchmark("coast-examples")
         var folder = Directory.CreateTempSubdirectory("cardumen").FullName;
         File.WriteAllBytes("examples/coast-pilot.xlsx", CoastBooks.Pilot());
         Step("strata", "examples/coast-pilot.xlsx");
-        Step("species", ["examples/coast-pilot.xlsx", $"{folder}/strata/tables/sites.csv", .. "--precision 0.15 --months 12 --site-cost 60 --boat-cost 8 --fish-cost 0.5".Split(' ')]);
+        Step("species", ["examples/coast-pilot.xlsx", $"{folder}/strata/tables/sites.csv", .. "--precision 0.15 --months 12 --site-cost 60 --boat-cost 8 --fish-cost 1".Split(' ')]);
         File.Copy($"{folder}/species/tables/design.csv", "examples/coast-design.csv", overwrite: true);
         Step("draw", "examples/coast-design.csv", "--start", $"{Coast.Year}-01");
         var design = File.ReadAllLines("examples/coast-design.csv")[1].Split(',').TakeLast(3).Select(int.Parse).ToArray();

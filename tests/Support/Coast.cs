@@ -53,7 +53,7 @@ internal sealed class Coast
             return Enumerable.Range(0, 365).Select(day =>
             {
                 var (month, activity, luck) = (First.AddDays(day).Month, random.NextDouble() < 0.05 ? 0 : 0.45 + (0.3 * random.NextDouble()), Math.Exp(0.2 * random.Normal()));
-                var run = Array.ConvertAll(Species, _ => 0.2 * random.Normal());
+                var run = Array.ConvertAll(Species, _ => 0.4 * random.Normal());
                 return Enumerable.Range(0, Enumerable.Range(0, site.Boats).Count(_ => random.NextDouble() < activity)).Select(_ => Trip(site.Kind, month, luck, run)).ToArray();
             }).ToArray();
 
@@ -62,7 +62,7 @@ internal sealed class Coast
                 var hours = Math.Round(2 * (4 + (6 * random.NextDouble()))) / 2;
                 return new(hours, [.. Enumerable.Range(0, Species.Length).Where(s => random.NextDouble() < Species[s].Chance[kind]).Select(s => new CoastCatch(
                     s, Math.Round(Species[s].Price * Math.Exp(0.1 * random.Normal()), 1),
-                    Fish(s, month, 1000 * Species[s].Catch * seasons[s][month - 1] * luck * hours / 7 * Math.Exp(0.45 * random.Normal()), Math.Tanh(run[s] + (0.4 * random.Normal())))))]);
+                    Fish(s, month, 1000 * Species[s].Catch * seasons[s][month - 1] * luck * hours / 7 * Math.Exp(0.45 * random.Normal()), Math.Tanh(run[s] + (0.9 * random.Normal())))))]);
             }
 
             // A tilt keeps the larger, or the smaller, of two fish that often.

@@ -32,10 +32,9 @@ internal sealed record FieldSurvey(IReadOnlyList<FieldVisit> Visits, SiteFrame? 
         var fish = withFish ? request.Find(DataKind.SurveyFish) ?? request.Find(DataKind.PilotFish) : null;
         if (trips is null && fish is null) throw planned is null ? request.NeedsData() : Problem.BadInput("survey-no-trips").Raise();
         var own = trips?.Visits ?? new(fish!.Rows, null, null, null);
-        var records = own.Rows.Table.Count + (fish?.Rows.Table.Count ?? 0);
-        Sweep(records);
+        Sweep(request);
         var interviews = Interviews.Join(trips, fish, flags);
-        Sweep(records);
+        Sweep(request);
         var byVisit = Enumerable.Range(0, interviews.Length).ToLookup(trip => own.Rows.Trips[trip].Visit);
 
         // The sheet of visits leads, since it also has those at which nobody was interviewed.
@@ -92,10 +91,10 @@ internal sealed record FieldSurvey(IReadOnlyList<FieldVisit> Visits, SiteFrame? 
         return frames is [Reading only] ? (SiteFrame)request.Record(only) : request.Find(DataKind.Sites);
     }
 
-    /// <summary>Reading and joining a very large survey each leave large arrays behind, which the collector would keep through the next stage: a fifth of the peak memory.</summary>
-    private static void Sweep(int records)
+    /// <summary>Each stage of a very large survey leaves large arrays behind, which the collector would keep through the next: a fifth of the peak memory.</summary>
+    public static void Sweep(Request request)
     {
-        if (records > 500_000) GC.Collect(2, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        if (request.Job.Data.Tables.Sum(table => table.Table.Count) > 1_000_000) GC.Collect(2, GCCollectionMode.Aggressive, blocking: true, compacting: true);
     }
 
     /// <summary>A count that is repeated down a visit's rows, or written once.</summary>

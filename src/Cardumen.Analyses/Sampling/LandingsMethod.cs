@@ -45,6 +45,7 @@ internal sealed class LandingsMethod() : Method<LandingTotals>("sampling.landing
         });
         if (byMonth) result.Figure("months", chart => Months(chart, totals));
         if (survey.Unit is { } lengths) LandedStocks.Write(request, totals, lengths);
+        FieldSurvey.Sweep(request);
         return totals;
 
         Estimate Usual(StratifiedTotal total) => (total with { Degrees = totals.Degrees }).NotNegative();

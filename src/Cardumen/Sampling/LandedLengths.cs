@@ -26,7 +26,7 @@ public sealed record LandedLengths(string Species, LengthClasses Classes, IReadO
     /// <param name="width">Of the classes, which start at its multiples.</param>
     /// <param name="unit">Of the lengths.</param>
     /// <param name="relation">In grams, for samples that were not weighed. By default it comes from those that were.</param>
-    /// <param name="correctBias">Catch over the weight of a few fish overstates their number, by about CV²/n; Beale's (1962) ratio removes that.</param>
+    /// <param name="correctBias">Catch over the weight of a few fish overstates their number, most of all that of the small ones; a jackknife removes that.</param>
     public static Outcome<LandedLengths> Run(LandingTotals survey, string species, double width, LengthUnit unit = LengthUnit.Centimetre, LengthWeight? relation = null, bool correctBias = true)
     {
         TripCatch[] samples = [.. survey.Raised.SelectMany(stratum => stratum.Catches[species]).Select(pair => pair.Catch).Where(IsMeasured)];
@@ -69,20 +69,30 @@ public sealed record LandedLengths(string Species, LengthClasses Classes, IReadO
         // The numbers in each class, and then in all.
         double[] InTrip(TripCatch sample)
         {
-            var (n, weighed, numbers, weights) = (sample.Fish.Count, sample.Fish.All(fish => fish.Weight > 0), new double[classes.Count + 1], new double[sample.Fish.Count]);
-            double mean = 0, meanSquare = 0;
-            for (var j = 0; j < n; j++)
-            {
-                weights[j] = weighed ? sample.Fish[j].Weight : weighing.WeightAt(sample.Fish[j].Length);
-                (mean, meanSquare) = (mean + (weights[j] / n), meanSquare + (weights[j] * weights[j] / n));
-            }
-            var factor = sample.Weight / (sample.SampleWeight > 0 ? sample.SampleWeight : n * mean / 1000);
-            var theta = correctBias && n > 1 ? Math.Max(0, 1 - (1 / factor)) / (n - 1) : 0;
-            factor /= 1 + (theta * ((meanSquare / (mean * mean)) - 1));
-            for (var j = 0; j < n; j++) numbers[ClassOf(sample.Fish[j].Length)] += factor * (1 + (theta * ((weights[j] / mean) - 1)));
+            var (weighed, numbers, weights) = (sample.Fish.All(fish => fish.Weight > 0), new double[classes.Count + 1], new double[sample.Fish.Count]);
+            for (var j = 0; j < weights.Length; j++) weights[j] = weighed ? sample.Fish[j].Weight : weighing.WeightAt(sample.Fish[j].Length);
+            var factor = sample.Weight / (sample.SampleWeight > 0 ? sample.SampleWeight : weights.Sum() / 1000);
+            var corrections = Jackknife(weights, correctBias ? Math.Max(0, 1 - (1 / factor)) : 0);
+            for (var j = 0; j < weights.Length; j++) numbers[ClassOf(sample.Fish[j].Length)] += factor * (1 + corrections[j]);
             numbers[^1] = numbers.Sum();
             return numbers;
         }
+    }
+
+    /// <summary>
+    /// Quenouille's (1956) n·R − (n − 1)·mean of the R without one fish, as a relative change in what each fish stands for. The raised weight stays the same.
+    /// It shrinks with the share of the catch that was not measured, and as far as is needed for no fish to count less than nothing.
+    /// </summary>
+    private static double[] Jackknife(double[] weights, double unmeasured)
+    {
+        var (n, sum, changes) = (weights.Length, weights.Sum(), new double[weights.Length]);
+        for (var j = 0; j < n; j++) changes[j] = sum / (sum - weights[j]);
+        var all = changes.Sum();
+        if (!double.IsFinite(all)) return new double[n];
+        for (var j = 0; j < n; j++) changes[j] = (n - 1) * (1 - ((all - changes[j]) / n));
+        var shrink = Math.Min(unmeasured, 1 / Math.Max(1, -changes.Min()));
+        for (var j = 0; j < n; j++) changes[j] = Math.Max(-1, shrink * changes[j]);
+        return changes;
     }
 
     private static bool IsMeasured(TripCatch one) => one.Fish.Count > 0 && one.Weight > 0;

@@ -46,7 +46,13 @@ public sealed record SurveyDesign(IReadOnlyList<DesignTarget> Targets, DesignCho
     {
         if ((Guard.Positive(goal.Budget ?? goal.Variance ?? goal.Margin, "goal") ?? Guard.Positive(choices.Costs.OfVisit(1, choices.Fish), "c")
             ?? Guard.Positive(targets.Count * choices.SiteDays.Count * choices.Boats.Count * choices.Months, "n")) is { } problem) return problem;
-        SurveyDesign[] designs = [.. choices.Boats.Select(boats => Allocate(targets, choices, goal, boats))];
+        // A design that already costs more than one that serves need not be finished.
+        var (designs, limit) = (new List<SurveyDesign>(), goal.Budget ?? double.PositiveInfinity);
+        foreach (var boats in choices.Boats)
+        {
+            designs.Add(Allocate(targets, choices, goal, boats, limit));
+            if (goal.Budget is null && designs[^1].Shortfall(goal) <= 1) limit = Math.Min(limit, designs[^1].Cost);
+        }
         if (goal.Budget is { } budget)
         {
             return designs.Where(design => design.Cost <= budget).MinBy(design => (design.Shortfall(goal), design.Cost)) is { } best ? best : Problem.BadInput("design-small-budget", budget, designs.Min(design => design.Cost));
@@ -66,13 +72,13 @@ public sealed record SurveyDesign(IReadOnlyList<DesignTarget> Targets, DesignCho
     /// <summary>The largest ratio of a target's variance to the one wanted.</summary>
     internal double Shortfall(DesignGoal goal) => Targets.Select((target, t) => Variances[t] / goal.VarianceOf(target)).Max();
 
-    private static SurveyDesign Allocate(IReadOnlyList<DesignTarget> targets, DesignChoices choices, DesignGoal goal, int boats)
+    private static SurveyDesign Allocate(IReadOnlyList<DesignTarget> targets, DesignChoices choices, DesignGoal goal, int boats, double mostCost)
     {
         var (sizes, wanted) = (choices.SiteDays, targets.Select(goal.VarianceOf).ToArray());
         var terms = targets.Select(target => target.Terms(sizes.Count, boats, choices.Fish, choices.Months)).ToArray();
         int[] visits = [.. sizes.Select(size => size < 2 ? 1 : 2)];
         double[] variances = [.. terms.Select(term => term.A.Select((a, h) => a / visits[h]).Sum() - term.B)];
-        var most = Math.Min(MostVisits, goal.Budget / (choices.Months * choices.Costs.OfVisit(boats, choices.Fish)) ?? MostVisits);
+        var most = Math.Min(MostVisits, mostCost / (choices.Months * choices.Costs.OfVisit(boats, choices.Fish)));
         var urgency = new double[terms.Length];
         for (var all = visits.Sum(); all + 1 <= most; all++)
         {

@@ -34,7 +34,7 @@ public class LandingSurveyTests
     });
 
     [Fact]
-    public void A_design_keeps_the_precision_that_it_promised() => Assert.All(CoastStudy.Promises(300, pilotMonths: 12, monthlyVisits: 2, precision: 0.12).Kept, share => Assert.InRange(share, 0.92, 0.99));
+    public void A_design_keeps_the_precision_that_it_promised() => Assert.All(CoastStudy.Promises(300, pilotMonths: 12, monthlyVisits: 2, precision: 0.15).Kept, share => Assert.InRange(share, 0.92, 0.99));
 
     [Fact]
     public void Lone_and_missing_visits_are_reported()
