@@ -14,6 +14,9 @@ internal sealed class PilotDesign
     private const int MostFish = 200;
     private const int MostBoats = 40;
 
+    /// <summary>The variance among boats, over that among fish, below which a pilot cannot tell it from none: the optimum would then run away.</summary>
+    private const double LeastAmongBoats = 0.02;
+
     private static readonly ChoiceSetting<SizeVariable> Variable = new("variable");
 
     private readonly Request request;
@@ -63,9 +66,10 @@ internal sealed class PilotDesign
     public static int FishFor(Request request, IEnumerable<NestedAnova> analyses, SamplingCosts costs)
     {
         if (request.Find(DesignSettings.Fish) is { } given) return given;
-        var best = analyses.Select(anova => anova.BestFish(costs)).DefaultIfEmpty().Max();
-        if (best > MostFish) request.Result.Check(Check.Note("design-fish-capped", MostFish));
-        return best > 0 ? (int)Math.Clamp(Math.Round(best), 1, MostFish) : 0;
+        var (best, most) = (analyses.Select(anova => anova.BestFish(costs)).DefaultIfEmpty().Max(), Math.Min(MostFish, Math.Sqrt(costs.Boat / (costs.Fish * LeastAmongBoats))));
+        var fish = best > 0 ? (int)Math.Max(2, Math.Round(Math.Min(best, most))) : 0;
+        if (best > most) request.Result.Check(Check.Note("design-fish-capped", fish));
+        return fish;
     }
 
     public static int[] BoatsFor(Request request, double most = MostBoats) => request.Find(DesignSettings.Boats) is { } given ? [given] : [.. Enumerable.Range(2, (int)Math.Clamp(most, 2, MostBoats) - 1)];
