@@ -54,7 +54,7 @@ internal sealed class FieldForms(SurveyCalendar calendar, int boats, int fish, W
         foreach (var visit in calendar.Visits)
         {
             var heading = Safe($"{Date(visit)} · {visit.Site}");
-            page.Append(CultureInfo.InvariantCulture, $"<section><h2>{heading} · {Safe(text["forms.trips"])}</h2>").Append(Table([text["template.survey-stratum"], text["template.survey-landed"], text["forms.observer"]], [[visit.Stratum, "", ""]]))
+            page.Append(CultureInfo.InvariantCulture, $"<section><h2>{heading} · {Safe(text["forms.trips"])}</h2>").Append(Table([text["template.site-stratum"], text["template.survey-landed"], text["forms.observer"]], [[visit.Stratum, "", ""]]))
                 .Append(CultureInfo.InvariantCulture, $"<p>{Safe(text["forms.choose", boats])}</p><p><b>{Arrivals(visit, boats)}</b></p>{trips}<p>{Safe(text["forms.zeros"])}</p></section>\n")
                 .Append(CultureInfo.InvariantCulture, $"<section class=\"fish\"><h2>{heading} · {Safe(text["forms.fish"])}</h2><p>{Safe(text["forms.measure", fish])}</p>{measured}</section>\n");
         }

@@ -7,7 +7,7 @@ namespace Cardumen.Data.Kinds;
 internal sealed record SiteCatches(IReadOnlyList<string> Species, IReadOnlyList<PilotSite> Sites);
 
 /// <summary>The catch of each species at each site, in any one unit: a column for each species, or a row.</summary>
-internal sealed class SiteCatchesKind() : DataKind<SiteCatches>("site-catches", rank: 585, "survey-site", "survey-species", "survey-catch")
+internal sealed class SiteCatchesKind() : DataKind<SiteCatches>("site-catches", rank: 587, "survey-site", "survey-species", "survey-catch")
 {
     public override object?[][] TemplateExample => [["La Caleta", "Pargo", 310], ["La Caleta", "Sierra", 120], ["El Faro", "Pargo", 95]];
 

@@ -13,7 +13,7 @@ internal sealed record FrameSite(Label? Site, Label? Stratum, double Boats = dou
 internal sealed record SiteFrame(IReadOnlyList<FrameSite> Sites, double? Interviews = null, double? Fish = null, double? Months = null);
 
 /// <summary>Every landing site of a coast, or every stratum, with its boats. Each step of planning a survey adds columns to this table.</summary>
-internal sealed class SitesKind() : DataKind<SiteFrame>("sites", rank: 570, "survey-site", "survey-stratum", "survey-boats")
+internal sealed class SitesKind() : DataKind<SiteFrame>("sites", rank: 570, "survey-site", "site-stratum", "survey-boats")
 {
     public override object?[][] TemplateExample => [["La Caleta", "A", 34], ["El Faro", "A", 21], ["Boca del Río", "B", 48]];
 

@@ -14,7 +14,7 @@ internal sealed record VisitRecords(SurveyRows Rows, double[]? Landed, double[]?
 }
 
 /// <summary>The visits of a landing survey, and the trips that landed at each.</summary>
-internal sealed class VisitsKind() : DataKind<VisitRecords>("survey-visits", rank: 575, "survey-date", "survey-site", "survey-stratum", "survey-site-days", "survey-landed")
+internal sealed class VisitsKind() : DataKind<VisitRecords>("survey-visits", rank: 575, "survey-date", "survey-site", "site-stratum", "survey-site-days", "survey-landed")
 {
     public override object?[][] TemplateExample => [["2025-01-14", "La Caleta", "A", 124, 17], ["2025-01-23", "El Faro", "A", 124, 0]];
 
