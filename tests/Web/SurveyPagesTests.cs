@@ -27,7 +27,7 @@ public class SurveyPagesTests : BrowserTest
         await Type("start", "2025-01");
         await Estimate(Text["sampling.draw.name.visits"]).ToHaveTextAsync($"{design.Estimate("design_visits")}");
         await IsSound();
-        Assert.Contains("Boca del R", File.ReadAllText(await Download(Page.GetByText(Text["app.way-forms"]))));
+        Assert.Contains("Boca del R", File.ReadAllText(await Download(Page.GetByRole(AriaRole.Link, new() { Name = Text["app.way-forms"] }))));
         var blank = File.ReadAllBytes(await Download(Page.GetByRole(AriaRole.Link, new() { Name = Text["app.way-workbook"] })));
 
         await Press("app.way-open-filled");
