@@ -54,7 +54,8 @@ internal sealed class CmsyMethod() : Method<CmsyFit>("catch.cmsy")
         result.Check(fit.Checks);
         result.NoteUnusedIndex(series);
         result.Estimate("msy", fit.Msy, unit).Estimate("b_bmsy", last.BOverBmsy).Estimate("b_bmsy_prior", OverBmsy(priors.LastDepletion)).Estimate("f_fmsy", last.FOverFmsy)
-            .Estimate("r", fit.R, Units.PerYear).Estimate("carrying_capacity", fit.K, unit).Estimate("biomass", last.Biomass, unit)
+            .Estimate("r", fit.R, Units.PerYear).Estimate("carrying_capacity", fit.K, unit)
+            .Estimate("carrying_capacity_prior", new Estimate(priors.K.AtLog(0.5), priors.K.From, priors.K.To), unit).Estimate("biomass", last.Biomass, unit)
             .Estimate("viable_pairs", fit.Viable.Count).Estimate("viable_trajectories", fit.Trajectories);
         ReportPriors(result, fit, options);
         result.Years(fit.Years, unit).Column("smoothed_catch", (_, t) => fit.Smoothed[t], unit);
@@ -76,7 +77,6 @@ internal sealed class CmsyMethod() : Method<CmsyFit>("catch.cmsy")
         (string Name, int? Year, Interval Range, bool Given)[] rows =
         [
             ("prior_of_r", null, priors.R, given.R is not null),
-            ("prior_of_capacity", null, priors.K, false),
             ("first_depletion", fit.Years[0].Year, priors.FirstDepletion, given.FirstDepletion is not null),
             ("intermediate_depletion", priors.IntermediateYear, priors.IntermediateDepletion, given.IntermediateDepletion is not null),
             ("last_depletion", fit.Years[^1].Year, priors.LastDepletion, given.LastDepletion is not null),

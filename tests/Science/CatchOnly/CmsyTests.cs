@@ -35,10 +35,11 @@ public class CmsyTests
             {
                 Expect.Close(expected[theirs]["mean"], run.Estimate(ours), (double)tolerance[theirs]);
             }
-            string[] ranges = ["r", "k", "first_year", "intermediate", "last_year"];
+            string[] ranges = ["r", "first_year", "intermediate", "last_year"];
+            Expect.AllClose(priors["k"], [run.Estimate("carrying_capacity_prior", "lower").Value, run.Estimate("carrying_capacity_prior", "upper").Value], 1e-4);
             Expect.AllClose(ranges.Select(range => (double)priors[range][0]), run.Column("priors", "lower"), 1e-4);
             Expect.AllClose(ranges.Select(range => (double)priors[range][1]), run.Column("priors", "upper"), 1e-4);
-            Assert.Equal((int)priors["intermediate_year"], run.Column("priors", "year")[3]);
+            Assert.Equal((int)priors["intermediate_year"], run.Column("priors", "year")[2]);
             Expect.AllClose(AssessedStocks.Rows(reference, "expected-series.csv").Where(cells => cells[0] == stock).Select(cells => AssessedStocks.Number(cells[2]).Value), run.Column("years", "smoothed_catch"), 1e-4);
             // A check on the runs themselves, which the priors do not fix.
             Assert.InRange(run.Estimate("viable_trajectories").Value, 0.85 * (int)expected["viable_trajectories_range"][0], 1.15 * (int)expected["viable_trajectories_range"][1]);
