@@ -36,6 +36,6 @@ internal static class RegressionInputs
     /// <summary>Warns that a catch-only method has left better data aside.</summary>
     public static void NoteUnusedIndex(this ResultDocument result, CatchSeries series)
     {
-        if (series.IndicesOrCpue.Any(index => index.Observed >= 5)) result.Check(Check.Warning("catch-only-index-unused"));
+        if (StockReduction.HasIndex(series)) result.Check(Check.Warning("catch-only-index-unused"));
     }
 }

@@ -9,6 +9,8 @@ internal static class MeasuredError
 
     public static Check OfEnsemble => Check.Warning("catch-only-error-ensemble");
 
+    public static Check OfSra => Check.Warning("catch-only-error-sra");
+
     public static Check OfRefit => Check.Warning("catch-only-error-refit");
 
     /// <summary>Warns when the last depletion fills over half of its prior range, so that the catches have added little.</summary>
