@@ -17,12 +17,13 @@ internal sealed record SraResampling((SurplusProduction Stock, double[] Depletio
     public static SraResampling? Run(SraModel model, Resampling resampling)
     {
         var (observations, error) = (model.Observations, model.Options.IndexError ?? SraModel.UsualIndexError);
-        var draws = resampling.Run(random => Draw(model, random).Depletion is { } path ? (Last: path[^1], Fit: observations.Sum(index => LogLikelihood(index, path, error))) : (Last: 0, Fit: 0));
+        var draws = resampling.Run(random => Draw(model, random).Depletion is { } path
+            ? (Last: path[^1], Allowed: path.Max() <= StockReduction.HighestDepletion, Fit: observations.Sum(index => LogLikelihood(index, path, error))) : default);
         int[] alive = [.. Enumerable.Range(0, draws.Length).Where(i => draws[i].Last > 0)];
         if (alive.Length == 0) return null;
 
         var best = alive.Max(i => draws[i].Fit);
-        double[] weights = [.. Priors(model.Options, Array.ConvertAll(alive, i => draws[i].Last)).Select((prior, j) => prior * Math.Exp(draws[alive[j]].Fit - best))];
+        double[] weights = [.. Priors(model.Options, Array.ConvertAll(alive, i => (draws[i].Last, draws[i].Allowed))).Select((prior, j) => prior * Math.Exp(draws[alive[j]].Fit - best))];
         var (total, kept, reached) = (weights.Sum(), new List<(SurplusProduction, double[])>(), 0.0);
         if (!(total > 0)) return null;
         // Evenly spaced picks along the weights add less noise than random ones. A picked draw is made again from its own stream.
@@ -35,7 +36,7 @@ internal sealed record SraResampling((SurplusProduction Stock, double[] Depletio
 
     public Estimate Summary(Func<SurplusProduction, double[], double> quantity) => Quantiles.Of(Kept.Select(draw => quantity(draw.Stock, draw.Depletion))).Central();
 
-    /// <summary>The path is null for a stock that dies out or outgrows its capacity.</summary>
+    /// <summary>The path is null for a stock that dies out.</summary>
     private static (SurplusProduction Stock, double[]? Depletion) Draw(SraModel model, RandomStream random)
     {
         var (r, k, sd, path) = (From(model.R), From(model.K), From(model.Options.ProcessError), new double[model.Years]);
@@ -44,19 +45,20 @@ internal sealed record SraResampling((SurplusProduction Stock, double[] Depletio
         for (var t = 1; t < path.Length; t++)
         {
             path[t] = model.Next(path[t - 1], t - 1, r, k) * Math.Exp(sd * (random.Normal() - (sd / 2)));
-            if (path[t] is not (> 0 and <= StockReduction.HighestDepletion)) return default;
+            if (path[t] is not (> 0 and < 1000)) return default;
         }
         return (new(r, k, model.Options.Shape), path);
 
         double From(LogNormalPrior prior) => prior.Centre * Math.Exp(prior.Sd * random.Normal());
     }
 
-    private static double[] Priors(SraOptions options, double[] last)
+    /// <summary>A stock that outgrew its capacity has no weight of its own but, as in sraplus, shares that of its class when tuned.</summary>
+    private static double[] Priors(SraOptions options, (double Last, bool Allowed)[] draws)
     {
-        var plain = Array.ConvertAll(last, depletion => Gaussian.Density(SraModel.Deviate(options.LastDepletion, Math.Log(depletion))));
+        var plain = Array.ConvertAll(draws, draw => draw.Allowed ? Gaussian.Density(SraModel.Deviate(options.LastDepletion, Math.Log(draw.Last))) : 0);
         if (options.Variant == SraVariant.Plain) return plain;
-        var tuned = Enumerable.Range(0, last.Length).GroupBy(i => (int)(last[i] / ClassWidth), i => plain[i]).ToDictionary(group => group.Key, group => group.Average() / Math.Max(FewestInClass, group.Count()));
-        return Array.ConvertAll(last, depletion => tuned[(int)(depletion / ClassWidth)]);
+        var tuned = Enumerable.Range(0, draws.Length).GroupBy(i => (int)(draws[i].Last / ClassWidth), i => plain[i]).ToDictionary(group => group.Key, group => group.Average() / Math.Max(FewestInClass, group.Count()));
+        return Array.ConvertAll(draws, draw => tuned[(int)(draw.Last / ClassWidth)]);
     }
 
     /// <summary>At the best catchability for the path.</summary>

@@ -23,7 +23,7 @@ public static class StockReduction
 {
     public const int UsualDraws = 100_000;
 
-    /// <summary>A drawn stock that passes this B/K is dropped.</summary>
+    /// <summary>A drawn stock that passes this B/K has no weight.</summary>
     public const double HighestDepletion = 1.25;
 
     /// <summary>An index of fewer years hardly moves the priors.</summary>

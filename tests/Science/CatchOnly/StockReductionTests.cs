@@ -1,4 +1,5 @@
 using Cardumen.CatchOnly;
+using Cardumen.Numerics;
 using Cardumen.Production;
 
 namespace Cardumen.Tests.Science.CatchOnly;
@@ -53,6 +54,7 @@ public class StockReductionTests
     public void Poor_data_are_flagged_or_refused()
     {
         var (series, likelihood) = (CmsyTests.Known().Series, Vague with { Variant = SraVariant.Likelihood });
+        Assert.Equal(FitGrade.Converged, StockReduction.Run(series, likelihood with { LastDepletion = new(0.3, 0.02) }).Value.Checks[0].Values[0]);
         Expect.Warns(With(t => 1 + (0.01 * (t % 2))), "sra-index-contrast");
         Expect.Warns(With(t => t % 2 == 0 ? 1 : 4), "sra-index-fit");
         Expect.Warns(StockReduction.Run(series, likelihood with { LastDepletion = new(0.3, 0.02) }).Value.Checks, "sra-learnt");
