@@ -64,6 +64,7 @@ internal sealed class SraMethod() : Method<SraFit>("catch.sra")
         var variant = request.Find(Variant) ?? (StockReduction.HasIndex(series) ? SraVariant.Likelihood : SraVariant.Tuned);
         request.Chose(Variant, Variant.Write(variant));
         var (r, last) = (LogNormalPrior.Within(CmsyMethod.RangeOfR(request) ?? request.GetResilience().RangeOfR()), request.Find(Last));
+        // Without a given last depletion, the ensemble's takes this one's place below.
         var options = new SraOptions(r, last is null ? new(1, 1) : SraOptions.WithMean(last.Value, request.Get(LastCv)))
         {
             Variant = variant,

@@ -27,7 +27,7 @@ internal sealed class SraLikelihood
         {
             cancellation.ThrowIfCancellationRequested();
             fit = LeastSquares.Fit(deviates, (p, deviate) => deviate(p), fit?.Values ?? start, bounds);
-            // Priors at odds with the index leave large deviates, which slow the search.
+            // Large deviates slow the search, and a fresh start often settles it.
             if (fit.Grade == FitGrade.NotConverged && round < 4) continue;
             if (model.Options.IndexError is not null || fit.Variance is null || round == Rounds) break;
             var next = Array.ConvertAll(model.Observations, IndexError);

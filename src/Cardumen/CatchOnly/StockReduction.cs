@@ -51,8 +51,9 @@ public static class StockReduction
         {
             RebuiltYear[] years = [.. series.Years.Select(In)];
             SraIndex[] indices = [.. model.Observations.Select(Fitted)];
-            return new(of((stock, _) => stock.R), of((stock, _) => stock.K * scale), of((stock, _) => stock.Msy * scale), years, indices, kept, effectiveSize,
-                [grade, .. HasIndex(series) ? IndexChecks(indices, years[^1].Depletion, options) : [MeasuredError.OfSra, .. history.Checks]]);
+            var r = of((stock, _) => stock.R);
+            return new(r, of((stock, _) => stock.K * scale), of((stock, _) => stock.Msy * scale), years, indices, kept, effectiveSize,
+                [grade, Check.That(Math.Abs(SraModel.Deviate(model.R, Math.Log(r.Value))) < 2.5, "sra-r-within-prior", r.Value, model.R.Range), .. HasIndex(series) ? IndexChecks(indices, years[^1].Depletion, options) : [MeasuredError.OfSra, .. history.Checks]]);
 
             RebuiltYear In(int year, int t)
             {

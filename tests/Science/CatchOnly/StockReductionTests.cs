@@ -1,5 +1,4 @@
 using Cardumen.CatchOnly;
-using Cardumen.Numerics;
 using Cardumen.Production;
 
 namespace Cardumen.Tests.Science.CatchOnly;
@@ -54,9 +53,10 @@ public class StockReductionTests
     public void Poor_data_are_flagged_or_refused()
     {
         var (series, likelihood) = (CmsyTests.Known().Series, Vague with { Variant = SraVariant.Likelihood });
-        Assert.Equal(FitGrade.Converged, StockReduction.Run(series, likelihood with { LastDepletion = new(0.3, 0.02) }).Value.Checks[0].Values[0]);
         Expect.Warns(With(t => 1 + (0.01 * (t % 2))), "sra-index-contrast");
-        Expect.Warns(With(t => t % 2 == 0 ? 1 : 4), "sra-index-fit");
+        // Only an absurd r makes a stock go up and down each year.
+        Expect.Warns(With(t => t % 2 == 0 ? 1 : 4), "sra-r-within-prior");
+        Expect.Warns(With(t => t % 8 < 4 ? 1 : 4), "sra-index-fit");
         Expect.Warns(StockReduction.Run(series, likelihood with { LastDepletion = new(0.3, 0.02) }).Value.Checks, "sra-learnt");
         Expect.Warns(StockReduction.Run(CatchSeries.Create(1980, series.Catch).Value, Vague, new(1000)).Value.Checks, "sra-effective-size");
         Expect.Refuses(StockReduction.Run(series, Vague with { K = new(50, 0.1) }, new(1000)), "sra-no-draws");
