@@ -58,7 +58,7 @@ public class StockReductionTests
         Expect.Warns(With(t => t % 2 == 0 ? 1 : 4), "sra-r-within-prior");
         Expect.Warns(With(t => t % 8 < 4 ? 1 : 4), "sra-index-fit");
         Expect.Warns(StockReduction.Run(series, likelihood with { LastDepletion = new(0.3, 0.02) }).Value.Checks, "sra-learnt");
-        Expect.Warns(StockReduction.Run(CatchSeries.Create(1980, series.Catch).Value, Vague, new(1000)).Value.Checks, "sra-effective-size");
+        Expect.Warns(StockReduction.Run(CatchSeries.Create(1980, series.Catch).Value, Vague, new(300)).Value.Checks, "sra-effective-size");
         Expect.Refuses(StockReduction.Run(series, Vague with { K = new(50, 0.1) }, new(1000)), "sra-no-draws");
         Expect.Refuses(StockReduction.Run(CatchSeries.Create(1980, series.Catch).Value, likelihood), "sra-needs-index");
 
