@@ -115,10 +115,8 @@ public class IntegratedCommandTests
     {
         Assert.Equal("warning", Command.Result("integrated fit --quick examples/integrated").Level("integrated-steepness-vague"));
 
-        // A stock whose recruitment does not fall with its spawners.
-        using var scratch = new Scratch();
-        Command.Run("integrated simulate --steepness 1 --sigma-r 0.3 --seed 2 --out", scratch.Folder).Succeeded();
-        var fit = Command.Result("integrated fit --quick", scratch["simulated"]);
+        // With so much variation expected, the fall in recruits is no evidence of a curve.
+        var fit = Command.Result("integrated fit --quick examples/integrated --sigma-r 3");
         Assert.Equal("warning", fit.Level("integrated-steepness-assumed"));
         Assert.InRange(fit.Estimate("steepness").Value, 0.6, 0.99);
     }

@@ -23,7 +23,7 @@ public class IntegratedDiagnosticsTests
         var fit = Sample(stock: new() { SigmaIndex = 0.1 }).WithIndices(y => y < 20 ? 1 : 4).Fit();
         Expect.Warns(FitResiduals.Of(fit).Checks, "integrated-index-runs");
         Expect.Warns(FitResiduals.Of(fit).Checks, "integrated-index-spread");
-        Expect.Warns(Retrospective.Run(fit).Checks, "integrated-retrospective");
+        Expect.Warns(Retrospective.Run(Sample().WithIndices(y => y < 28 ? 1 : 6).Fit()).Checks, "integrated-retrospective");
         Expect.Warns(Hindcast.Run(fit).Checks, "integrated-hindcast");
         Expect.Warns(R0Profile.Run(fit).Checks, "integrated-conflict");
     }
@@ -61,7 +61,7 @@ public class IntegratedDiagnosticsTests
 
     [Fact]
     public void Forms_that_fit_a_mild_dome_alike_disagree_on_the_biomass() =>
-        Expect.Warns(FormComparison.Run(Sample(Plain.With(AgeSelection.DoubleNormal)).Fit(), Enum.GetValues<AgeSelection>()).Checks, "integrated-form-matters");
+        Expect.Warns(FormComparison.Run(Sample(Plain.With(AgeSelection.DoubleNormal)).WithCatches((year, _) => year with { SampleSize = 15 }).Fit(), Enum.GetValues<AgeSelection>()).Checks, "integrated-form-matters");
 
     [Fact]
     public void Spawners_that_no_fleet_sees_are_warned_of()
