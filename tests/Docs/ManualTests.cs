@@ -1,11 +1,9 @@
 using System.Text.RegularExpressions;
 
-namespace Cardumen.Tests;
+namespace Cardumen.Tests.Docs;
 
-public class DocsTests
+public class ManualTests
 {
-    private static readonly string[] Pages = [.. Directory.GetFiles(".", "*.md"), .. Directory.GetFiles("docs", "*.md", SearchOption.AllDirectories), "examples/README.md"];
-
     [Theory]
     [InlineData("en", "docs/methods.md")]
     [InlineData("es", "docs/es/metodos.md")]
@@ -13,7 +11,7 @@ public class DocsTests
         Assert.True(Command.Run("methods --markdown --lang " + language).Succeeded().Output == File.ReadAllText(page).ReplaceLineEndings("\n"), $"Write {page} again, as docs/architecture.md says.");
 
     [Fact]
-    public void Every_link_leads_to_a_file() => Assert.All(Pages, page => Assert.All(
+    public void Every_link_leads_to_a_file() => Assert.All(Pages.All, page => Assert.All(
         Regex.Matches(File.ReadAllText(page), @"\]\((?!http|#)([^)#]+)"), link => Assert.True(Path.Exists(Path.Combine(Path.GetDirectoryName(page), link.Groups[1].Value)), $"{page}: {link.Value}")));
 
     [Fact]
