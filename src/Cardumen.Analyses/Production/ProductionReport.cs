@@ -118,7 +118,7 @@ internal static class ProductionReport
             foreach (var (i, one) in options.Index())
             {
                 var path = one.BOverBmsy.Select((ratio, t) => (series.LastYear + 1.0 + t, one.Catch == catches[^1] ? ratio : new(ratio.Value)));
-                chart.Band(new Phrase("common.as-is", one.Catch), path, Chart.Nth(i));
+                chart.Band(one.Catch == asked || recent == 0 ? new Phrase("common.as-is", one.Catch) : new Phrase("series.of-recent", one.Catch / recent), path, Chart.Nth(i));
             }
         });
     }

@@ -36,8 +36,8 @@ internal sealed class StateSpaceMethod() : Method<StateSpaceFit>("production.sta
         ProductionReport.Write(request, fit);
         result.Estimate("process_error", fit.Of(stock => stock.ProcessError)).Estimate("min_ess", fit.MinEss).Estimate("max_rhat", fit.MaxRHat).Estimate("divergences", fit.Divergences);
         result.Table("priors", fit.Learning)
-            .Column("parameter", one => one.Symbol).Column("prior", one => one.Prior).Column("posterior", one => one.Posterior).Column("width_ratio", one => one.WidthRatio);
-        result.Figure("priors", chart => chart.X("over_prior", range: Span(fit.Learning), log: true).Y(new Axis(null, Names: [.. fit.Learning.Select(one => one.Symbol)])).Upright(null, 1, Tone.Grey)
+            .Column("parameter", one => one.Parameter).Column("prior", one => one.Prior).Column("posterior", one => one.Posterior).Column("width_ratio", one => one.WidthRatio);
+        result.Figure("priors", chart => chart.X("over_prior", range: Span(fit.Learning), log: true).Y(new Axis(null, Names: [.. fit.Learning.Select(one => (object)one.Parameter)])).Upright(null, 1, Tone.Grey)
             .Estimates("prior", fit.Learning.Select((one, i) => (i + 0.15, one.Prior.Map(value => value / one.Prior.Value))), Tone.Orange, Mark.Rings)
             .Estimates("posterior", fit.Learning.Select((one, i) => (i - 0.15, one.Posterior.Map(value => value / one.Prior.Value)))));
         return fit;

@@ -1,3 +1,5 @@
+using MathNet.Numerics.Statistics;
+
 namespace Cardumen.Production;
 
 /// <summary>The checks that every model fitted to an index shares.</summary>
@@ -14,6 +16,11 @@ internal static class ProductionChecks
         var worst = fit.Indices.MaxBy(index => index.Rmse)!;
         yield return Check.That(worst.Rmse <= 0.3, "production-misfit", worst.Rmse, worst.Index.Name);
 
+        foreach (var (i, one) in fit.Series.Indices.Index())
+        {
+            foreach (var other in fit.Series.Indices.Skip(i + 1).Where(other => Opposed(one, other))) yield return Check.Warning("production-indices-opposed", one.Name, other.Name);
+        }
+
         var last = fit.Series.Years[fit.Data.Values.Max(value => value.Year)];
         if (fit.Series.LastYear - last > 2) yield return Check.Warning("production-index-old", last, fit.Series.LastYear);
         // The limit of SPiCT's guidelines: an order of magnitude.
@@ -21,6 +28,13 @@ internal static class ProductionChecks
         {
             yield return Check.That(high <= 10 * low && most <= 10 * least, "production-vague", new Interval(low, high), new Interval(least, most));
         }
+    }
+
+    /// <summary>Whether their logarithms are negatively correlated by over two standard errors of Fisher's z, in the years that they share.</summary>
+    private static bool Opposed(AbundanceIndex one, AbundanceIndex other)
+    {
+        var shared = one.Values.Zip(other.Values).Where(pair => pair is (not null, not null)).ToArray();
+        return shared.Length >= Window && Math.Atanh(Math.Max(-1, Correlation.Pearson(shared.Select(pair => Math.Log(pair.First!.Value)), shared.Select(pair => Math.Log(pair.Second!.Value))))) * Math.Sqrt(shared.Length - 3) < -2;
     }
 
     /// <summary>

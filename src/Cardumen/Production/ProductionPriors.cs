@@ -95,7 +95,7 @@ public sealed record ProductionPriors(LogNormalPrior Fmsy, LogNormalPrior Msy, L
     {
         var r = resilience is { } known ? LogNormalPrior.Within(known.RangeOfR()) : new(0.3, 0.85);
         double[] catches = [.. series.Catch.OfType<double>()];
-        var fished = Math.Round(Math.Min(1, catches.Take(3).Average() / (0.3 * catches.Max())), 6);
+        var fished = Math.Round(Math.Min(1, catches.Take(2).Average() / (0.4 * catches.Max())), 6);
         return new(new(r.Centre / 2, double.Hypot(r.Sd, 0.3)), new(0.95 * catches.Sum(one => one * one) / catches.Sum(), 0.35) { SdAbove = 0.5 },
             new(1 - (0.5 * fished), 0.3 + (0.35 * fished)) { SdAbove = 0.1 + (0.3 * fished) });
     }

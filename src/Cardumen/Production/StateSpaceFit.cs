@@ -3,8 +3,19 @@ using MathNet.Numerics.Statistics;
 
 namespace Cardumen.Production;
 
+public enum ProductionParameter
+{
+    RateOfIncrease,
+    HarvestRateAtMsy,
+    UnfishedBiomass,
+    YieldAtMsy,
+    StartingDepletion,
+    CurveShape,
+    ProcessDeviation,
+}
+
 /// <summary>A quantity before and after the index was seen, each as a median with its central 95%.</summary>
-public sealed record PriorAndPosterior(string Symbol, Estimate Prior, Estimate Posterior)
+public sealed record PriorAndPosterior(ProductionParameter Parameter, Estimate Prior, Estimate Posterior)
 {
     /// <summary>The posterior's width over the prior's, in logarithms. Near 1, the data have added little.</summary>
     public double? WidthRatio => Posterior is { Lower: { } lower, Upper: { } upper } ? Math.Log(upper / lower) / Math.Log(Prior.Upper!.Value / Prior.Lower!.Value) : null;
@@ -40,11 +51,11 @@ public sealed class StateSpaceFit : ProductionFit
 
     public IReadOnlyList<PriorAndPosterior> Learning => field ??=
     [
-        Priors.R is { } r ? new("r", r.Range, Of(stock => stock.Curve!.Value.R)) : new("Fmsy", Priors.Fmsy.Range, Of(stock => stock.Fmsy)),
-        Priors.K is { } k ? new("K", k.Range, Of(stock => stock.K)) : new("MSY", Priors.Msy.Range, Msy),
-        new("B1/K", Priors.InitialDepletion.Range, Of(stock => stock.InitialDepletion)),
-        .. Priors.Shape.Sd > 0 ? [new("m", Priors.Shape.Range, Of(stock => stock.Curve!.Value.Shape))] : Array.Empty<PriorAndPosterior>(),
-        .. Priors.ProcessError.Range is { } process ? [new("σ", process, Of(stock => stock.ProcessError))] : Array.Empty<PriorAndPosterior>(),
+        Priors.R is { } r ? new(ProductionParameter.RateOfIncrease, r.Range, Of(stock => stock.Curve!.Value.R)) : new(ProductionParameter.HarvestRateAtMsy, Priors.Fmsy.Range, Of(stock => stock.Fmsy)),
+        Priors.K is { } k ? new(ProductionParameter.UnfishedBiomass, k.Range, Of(stock => stock.K)) : new(ProductionParameter.YieldAtMsy, Priors.Msy.Range, Msy),
+        new(ProductionParameter.StartingDepletion, Priors.InitialDepletion.Range, Of(stock => stock.InitialDepletion)),
+        .. Priors.Shape.Sd > 0 ? [new(ProductionParameter.CurveShape, Priors.Shape.Range, Of(stock => stock.Curve!.Value.Shape))] : Array.Empty<PriorAndPosterior>(),
+        .. Priors.ProcessError.Range is { } process ? [new(ProductionParameter.ProcessDeviation, process, Of(stock => stock.ProcessError))] : Array.Empty<PriorAndPosterior>(),
     ];
 
     /// <param name="sampling">Its draws are shared among four chains, which run on, up to eight times as far, until R-hat is under 1.01 and the effective sample size above 400.</param>
@@ -71,9 +82,9 @@ public sealed class StateSpaceFit : ProductionFit
         foreach (var check in sampling) yield return check;
         int[] emptied = [.. Series.Years.Where((_, t) => Probability(stock => stock.Catch[t] > StateSpaceDensity.MostTaken * (stock.Biomass[t] + stock.Curve!.Value.Growth(stock.Biomass[t]))) > 0.5)];
         if (emptied.Length > 0) yield return Check.Warning("production-heavy-harvest", emptied, StateSpaceDensity.MostTaken);
-        string[] moved = [.. Learning.Where(one => one.Posterior.Value < one.Prior.Lower || one.Posterior.Value > one.Prior.Upper).Select(one => one.Symbol)];
+        ProductionParameter[] moved = [.. Learning.Where(one => one.Posterior.Value < one.Prior.Lower || one.Posterior.Value > one.Prior.Upper).Select(one => one.Parameter)];
         yield return Check.That(moved.Length == 0, "production-prior-conflict", [moved]);
-        if (Learning.Where(one => one.WidthRatio > 0.8).Select(one => one.Symbol).ToArray() is [_, ..] unmoved) yield return Check.Note("production-prior-led", [unmoved]);
+        if (Learning.Where(one => one.WidthRatio > 0.8).Select(one => one.Parameter).ToArray() is [_, ..] unmoved) yield return Check.Note("production-prior-led", [unmoved]);
     }
 
     /// <param name="thorough">False for a refit, of which only medians are wanted.</param>

@@ -82,6 +82,21 @@ public class ObservationErrorTests
     }
 
     [Fact]
+    public void Warns_of_indices_that_disagree_or_are_too_short_and_of_a_fit_at_its_bound()
+    {
+        var series = SchaeferStocks.FallAndRecovery(0.05).Series;
+        var index = series.Indices[0];
+        AbundanceIndex[] indices = [index, new("opposed", [.. index.Values.Select(value => (double?)Math.Pow(value.Value, -0.2))]), new("short", [.. index.Values.Select((value, t) => t < 2 ? value : null)])];
+        var checks = ObservationErrorFit.Run(CatchSeries.Create(1990, series.Catch, null, indices).Value, new SurplusModel()).Value.Checks;
+        Assert.All(["production-indices-opposed", "production-index-dropped"], code => Expect.Warns(checks, code));
+
+        var barren = ObservationErrorFit.Run(SchaeferStocks.FallAndRecovery(0.01, years: 12, growth: b => -0.05 * (1000 - b)).Series, new SurplusModel(), new Resampling(50)).Value;
+        Expect.Warns(barren.Checks, "production-converged");
+        Assert.Null(barren.BOverBmsy.Lower);
+        Expect.Warns(ProductionRetrospective.Run(barren, peels: 8).Checks, "production-peels-lost");
+    }
+
+    [Fact]
     public void Refuses_what_it_cannot_fit()
     {
         var catches = Enumerable.Repeat<double?>(100, 12).ToArray();

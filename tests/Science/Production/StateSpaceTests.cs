@@ -99,7 +99,8 @@ public class StateSpaceTests
         Assert.Contains(checks, check => check.Code == "production-prior-led");
 
         var series = SchaeferStocks.FallAndRecovery(noise: 0.05).Series;
-        Expect.Warns(StateSpaceFit.Run(series, ProductionPriors.For(series, Resilience.Medium) with { Msy = new(30, 0.2) }, Quick).Value.Checks, "production-prior-conflict");
+        var tooSmall = StateSpaceFit.Run(series, ProductionPriors.For(series, Resilience.Medium) with { K = new(100, 0.02), R = new(0.4, 0.05), Shape = new(2, 0) }, Quick).Value;
+        Assert.All(["production-prior-conflict", "production-heavy-harvest"], code => Expect.Warns(tooSmall.Checks, code));
     }
 
     [Fact]
