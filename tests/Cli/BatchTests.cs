@@ -47,7 +47,7 @@ public sealed class BatchTests : IDisposable
         var result = Command.Result("batch --method catch.cmsy", scratch["catches"], "--out", scratch["out"]);
         Assert.Equal(["assessed", "assessed", "failed"], Texts(result, "stocks", "outcome"));
         Assert.Equal(Command.Result("catch cmsy --stock Grouper", catches, profiles).Estimate("b_bmsy"), result.Column("stocks", "b_bmsy")[1]);
-        Assert.True(File.Exists(scratch["out/figures/kobe.png"]));
+        Assert.Contains("Grouper", File.ReadAllText(scratch["out/figures/kobe.svg"]));
     }
 
     [Fact]
@@ -86,6 +86,7 @@ public sealed class BatchTests : IDisposable
         Assert.Equal(Command.Result("batch --threads 3", same).Output, merged.Output);
         Assert.Equal(Command.Result("assess", [scratch["lengths/hake.csv"], .. same[1..]]).Estimate("spr", "upper"), merged.Column("stocks", "spr_upper")[0]);
         Assert.NotEmpty(Directory.GetFiles(scratch["out/figures"], "kobe*.png"));
+        Assert.Equal("warning", merged.Level("batch-common-warning"));
     }
 
     [Fact]

@@ -7,6 +7,7 @@ internal static class BatchSummary
 {
     private const int MostNamed = 25;
     private const int MostFailuresListed = 10;
+    private const int MostWarningsListed = 3;
 
     /// <summary>Points beyond this ratio are drawn at it, so that one stock does not squeeze the rest into a corner.</summary>
     private const double Edge = 5;
@@ -34,7 +35,12 @@ internal static class BatchSummary
 
         if (failed.Length > 0) result.Check(new Check("batch-failures", failed.Length == records.Count ? CheckLevel.Fail : CheckLevel.Warning, [failed.Length, records.Count]));
         result.Check(failed.Take(MostFailuresListed).Select(record => Check.Warning("batch-failure", record.Stock, Say(Array.Find(record.Remarks, remark => remark.Level == CheckLevel.Fail)!))));
-        if (records.Count(record => !record.Failed && record.Remarks.Length > 0) is > 0 and var warned) result.Check(Check.Warning("batch-warnings", warned));
+        StockRecord[] warned = [.. records.Where(record => !record.Failed && record.Remarks.Length > 0)];
+        if (warned.Length > 0) result.Check(Check.Warning("batch-warnings", warned.Length));
+        // What holds for most stocks, such as a status that only repeats its prior, must be seen beside the plot.
+        result.Check(warned.SelectMany(record => record.Remarks.DistinctBy(remark => remark.Code).Select(remark => (record.Stock, Remark: remark))).GroupBy(row => row.Remark.Code)
+            .Where(alike => alike.Count() > 1).OrderByDescending(alike => alike.Count()).Take(MostWarningsListed)
+            .Select(alike => Check.Warning("batch-common-warning", alike.Count(), alike.First().Stock, Say(alike.First().Remark))));
         return result;
 
         string Say(Remark remark) => remark.Texts[(int)batch.Text.Language];

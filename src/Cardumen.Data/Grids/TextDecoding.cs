@@ -45,7 +45,7 @@ internal static class TextDecoding
             {
                 Grid.NumberTag or 0xA0 or 0x2007 or 0x2009 or 0x202F or 0x3000 => ' ',
                 0x2010 or 0x2011 or 0x2013 or 0x2014 or 0x2212 => '-',
-                0xFF08 or 0xFF09 or 0xFF0E or (>= 0xFF10 and <= 0xFF19) or (>= 0xFF21 and <= 0xFF3A) or (>= 0xFF41 and <= 0xFF5A) => rune.Value - 0xFEE0,
+                0xFF08 or 0xFF09 or 0xFF0D or 0xFF0E or (>= 0xFF10 and <= 0xFF19) or (>= 0xFF21 and <= 0xFF3A) or (>= 0xFF41 and <= 0xFF5A) => rune.Value - 0xFEE0,
                 _ => rune.Value,
             };
             if (plain is not (0x200B or 0xFEFF)) length += new Rune(plain).EncodeToUtf8(tidy.AsSpan(length));
