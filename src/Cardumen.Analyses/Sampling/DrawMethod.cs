@@ -59,7 +59,12 @@ internal sealed class DrawMethod() : Method<SurveyCalendar>("sampling.draw")
         result.Check(Check.Note("calendar-files", new Phrase("forms.print-file"), new Phrase("forms.workbook-file")));
         return calendar;
 
-        int Whole(CountSetting setting, double? designed, int? usual) => request.Find(setting) ?? (designed > 0 ? (int)Math.Min(1e4, Math.Ceiling(designed.Value)) : usual ?? request.Get(setting));
+        int Whole(CountSetting setting, double? designed, int? usual)
+        {
+            var count = request.Find(setting) ?? (designed > 0 ? (int)Math.Min(setting == Months ? 120 : 1e4, Math.Ceiling(designed.Value)) : usual ?? request.Get(setting));
+            if (setting != Visits) request.Chose(setting, (double)count);
+            return count;
+        }
     }
 
     private static DateOnly FirstMonth(Request request) => request.Find(Start) is not { } text ? throw Problem.BadInput("option-missing", Start.Option, new Phrase("sampling.draw.option.start")).Raise()

@@ -10,7 +10,7 @@ namespace Cardumen.Analyses.Sampling;
 /// <summary>A calendar's forms: two pages a visit to print, and a workbook. Both have the columns of the survey's templates, so the importer reads them back.</summary>
 internal sealed class FieldForms(SurveyCalendar calendar, int boats, int fish, Wording text)
 {
-    private const int FishRows = 36;
+    private const int FishRows = 33;
 
     private const string Style = """
         @page { margin: 12mm; } body { max-width: 186mm; margin: auto; font: 10pt/1.35 Arial, sans-serif; } h1 { font-size: 15pt; } h2 { margin: 0 0 2mm; font-size: 12pt; }
@@ -49,7 +49,7 @@ internal sealed class FieldForms(SurveyCalendar calendar, int boats, int fish, W
         page.AppendJoin("", Instructions().Select(line => $"<p>{Safe(line)}</p>")).Append("<div class=\"calendar\">");
         page.Append(Table(Headers(DataKind.SurveyVisits)[..3], calendar.Visits.Select(visit => (string[])[Date(visit), visit.Site, visit.Stratum]))).Append("</div>\n");
 
-        string[] perFish = Headers(DataKind.SurveyFish)[2..];
+        string[] perFish = [text["name.entry_trip"], .. Headers(DataKind.SurveyFish)[3..]];
         var (trips, measured) = (Blank(Headers(DataKind.SurveyTrips)[2..], Math.Clamp(5 * boats, 20, 30)), Blank([.. perFish, .. perFish, .. perFish], FishRows));
         foreach (var visit in calendar.Visits)
         {

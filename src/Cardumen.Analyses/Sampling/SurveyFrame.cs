@@ -14,6 +14,9 @@ internal sealed class SurveyFrame
     /// <summary>The stratum of a coast that has only one.</summary>
     public static readonly Label Whole = new("A");
 
+    /// <summary>That of a site which was never visited, where only the visits name strata.</summary>
+    private static readonly Label Unknown = new("?");
+
     private const double UsualDays = 30;
 
     /// <summary>Stands for the trips of a day where a pilot gives no count: so many that interviewing some saves nothing.</summary>
@@ -29,7 +32,7 @@ internal sealed class SurveyFrame
         Sites = survey.Frame?.Sites ?? [.. survey.Visits.Select(visit => new FrameSite(visit.Key.Site, visit.Key.Stratum)).DistinctBy(site => site.Site ?? site.Stratum)];
         known = Sites.Where(site => site.Site is not null).ToDictionary(site => site.Site!);
         var typed = survey.Visits.Where(visit => visit.Key is { Site: not null, Stratum: not null }).DistinctBy(visit => visit.Key.Site).ToDictionary(visit => visit.Key.Site!, visit => visit.Key.Stratum);
-        Sites = [.. Sites.Select(site => site with { Stratum = site.Stratum ?? (site.Site is null ? null : typed.GetValueOrDefault(site.Site)) ?? Whole })];
+        Sites = [.. Sites.Select(site => site with { Stratum = site.Stratum ?? (site.Site is null ? null : typed.GetValueOrDefault(site.Site)) ?? (typed.Count > 0 ? Unknown : Whole) })];
     }
 
     /// <summary>The frame's or, without one, those visited. Each has a stratum.</summary>
