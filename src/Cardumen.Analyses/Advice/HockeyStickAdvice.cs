@@ -1,4 +1,5 @@
 using Cardumen.Advice;
+using Cardumen.Analyses.Assessment;
 using MathNet.Numerics.Statistics;
 
 namespace Cardumen.Analyses.Advice;
@@ -19,7 +20,7 @@ internal static class HockeyStickAdvice
     {
         var (result, trigger, limit) = (request.Result, request.Get(Trigger), request.Get(Limit));
         if (limit > trigger) throw Problem.BadInput("option-order", Limit.Option, Trigger.Option).Raise();
-        var (draws, unit) = Given(request);
+        var (draws, unit) = Status.Any(request.Gave) || !SeriesData.HasCatches(request.Job.Data) ? Given(request) : Fitted(request);
         var advice = Estimate.FromDraws(draws.Select(Catch).Quantile(draws.Length > 1 ? request.Get(Percentile) / 100 : 0.5), draws.Select(Catch));
         var biomass = Of(draw => draw.Biomass);
 
@@ -42,6 +43,13 @@ internal static class HockeyStickAdvice
         double Catch((double Biomass, double Msy) draw) => Fishing(draw.Biomass) * draw.Biomass * draw.Msy;
 
         Estimate Of(Func<(double Biomass, double Msy), double> part) => Estimate.FromDraws(draws.Select(part).Median(), draws.Select(part));
+    }
+
+    private static ((double Biomass, double Msy)[] Draws, string? Unit) Fitted(Request request)
+    {
+        var fit = SeriesLines.Fit(request);
+        request.Result.Check(request.Result.Steps[^1].Checks.Where(check => check.Level >= CheckLevel.Warning));
+        return fit.Trusted ? ([.. fit.Draws.Select(stock => (SeriesLines.NextRatio(stock), stock.Msy))], fit.Series.Unit) : throw Problem.NoResult("rule-fit-failed").Raise();
     }
 
     private static ((double Biomass, double Msy)[] Draws, string? Unit) Given(Request request)

@@ -29,8 +29,8 @@ internal static class MeasureChoices
 
     public static readonly Setting[] Settings = [.. Measures, Displacement, Residence, ReleaseMortality, Steepness, PricePremium];
 
-    public static MeasureResponse Response(Request request, ManagedStock stock) => stock is SteadyStock
-        ? new(request.Get(Displacement), request.Get(Residence), request.Get(ReleaseMortality)) { Steepness = double.IsFinite(stock.Status) ? request.Find(Steepness) : null, PricePremium = request.Find(PricePremium) }
+    public static MeasureResponse Response(Request request, Prospects prospects) => prospects.Best is SteadyStock stock
+        ? new(request.Get(Displacement), request.Get(Residence), request.Get(ReleaseMortality)) { Steepness = double.IsFinite(stock.Status) ? request.Find(Steepness) ?? prospects.Steepness : null, PricePremium = request.Find(PricePremium) }
         : new(request.Get(Displacement), request.Get(Residence));
 
     public static List<Option> Read(Request request, Prospects prospects, MeasureResponse response)

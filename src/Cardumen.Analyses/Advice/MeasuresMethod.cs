@@ -28,7 +28,7 @@ internal sealed class MeasuresMethod() : Method<Compared[]>("advice.measures")
     protected override Compared[] Run(Request request, ResultDocument result)
     {
         var prospects = Prospects ?? (IsTableOfF(request.Job.Data) ? FromTable(request) : Assess.ProspectsFor(request));
-        var response = MeasureChoices.Response(request, prospects.Best);
+        var response = MeasureChoices.Response(request, prospects);
         var options = MeasureChoices.Read(request, prospects, response);
         var work = new Numerics.Resampling(0) { Threads = request.Job.Threads, Cancellation = request.Job.Cancellation };
         var outlooks = MeasureComparison.Run(prospects.Best, prospects.Draws, [.. options.Select(option => option.Measure)], prospects.Limit, response, request.Get(Years), work).Value;

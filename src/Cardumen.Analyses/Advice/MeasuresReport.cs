@@ -67,7 +67,8 @@ internal sealed class MeasuresReport(Prospects prospects, MeasureResponse respon
         if (rows[0].Outlook.Risk is null) yield return Check.Note("measures-no-risk");
         else if (rows[0].Outlook.Risk >= 0.5) yield return Check.That(Mildest(rows) is not null, "measures-suffice");
         if (prospects.Best is not SteadyStock) yield return Check.Note("measures-by-biomass");
-        else if (response.Steepness is null) yield return Check.Note("measures-constant-recruits");
+        else yield return response.Steepness is { } steepness ? Check.Note("measures-steepness", steepness) : Check.Note("measures-constant-recruits");
+        if (rows[0].Outlook.Risk is not null) yield return Check.Note("measures-risk-limit", new Phrase("name." + status), prospects.Limit, prospects.Target);
         var (quota, outlook) = Array.Find(rows, row => row.Option.Code == "quota")!;
         if (outlook.LongTermCatch.Value < 0.95 * quota.Measure.Quota) yield return Check.Warning("quota-not-filled", quota.Label);
     }

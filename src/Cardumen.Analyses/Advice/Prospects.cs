@@ -15,6 +15,9 @@ internal sealed record Prospects(ManagedStock Best, IReadOnlyList<ManagedStock> 
     /// <summary>The present catch, where it is known.</summary>
     public NamedEstimate? Catch { get; init; }
 
+    /// <summary>Where the assessment has one.</summary>
+    public double? Steepness { get; init; }
+
     /// <summary>What the reader must know of where these came from.</summary>
     public IReadOnlyList<Check> Checks { get; init; } = [];
 

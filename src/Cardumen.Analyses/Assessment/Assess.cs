@@ -28,11 +28,11 @@ internal sealed class Assess() : Method<Diagnosis>("assess")
 
     public override string Example => "examples/arreguin-lengths.csv --out out";
 
-    public override IReadOnlyList<DataKind> Takes => [DataKind.Lengths, DataKind.CatchAtAge];
+    public override IReadOnlyList<DataKind> Takes => [DataKind.Lengths, DataKind.CatchAtAge, DataKind.CatchSeries];
 
     public override IReadOnlyList<Setting> Settings =>
-        [.. Life.All.Except([Life.Resilience]), GrowthMethod, FitMethod.LinfPrior, FitMethod.KPrior, MaturityMethod.MatureFrom, CohortInputs.TotalCatch, CohortInputs.TerminalExploitation,
-            .. AgeSteps.Settings, SprLow, SprHigh, BiomassLow, BiomassHigh, Request.Bootstrap];
+        [.. Life.All, GrowthMethod, FitMethod.LinfPrior, FitMethod.KPrior, MaturityMethod.MatureFrom, CohortInputs.TotalCatch, CohortInputs.TerminalExploitation,
+            .. AgeSteps.Settings, .. Production.SeriesInputs.Settings, SprLow, SprHigh, BiomassLow, BiomassHigh, Request.Bootstrap];
 
     public static SprLimits SprLimitsOf(Request request) => Ordered(request, SprLow, SprHigh, (low, high) => new SprLimits(low, high));
 
@@ -45,7 +45,7 @@ internal sealed class Assess() : Method<Diagnosis>("assess")
     public static Prospects ProspectsFor(Request request)
     {
         var (result, job) = (request.Result, request.Job with { Project = request.Job.Project.With(Methods.Assess, request.Given(Methods.Assess.Settings)) });
-        var (document, prospects) = Lines.Assess(RequestFor(job, result));
+        var (document, prospects) = Lines.Follow(RequestFor(job, result)).Report(job);
         foreach (var (key, value) in request.Given(Methods.Assess.Settings).Where(choice => document.Steps.Exists(step => step.Settings.ContainsKey(choice.Key)))) document.Settings.TryAdd(key, value);
         result.Steps.Add(document);
         result.Inputs.AddRange(document.Inputs);
@@ -57,7 +57,7 @@ internal sealed class Assess() : Method<Diagnosis>("assess")
 
     protected override Diagnosis Run(Request request, ResultDocument result)
     {
-        var (document, prospects) = Lines.Assess(request);
+        var (document, prospects) = Lines.Follow(request).Report(request.Job);
         request.Result = document;
         if ((document.Basis = prospects) is null) document.Check(Check.Note("step-skipped", new Phrase("advice.measures.title"), Problem.NoResult("measures-need-assessment")));
         else Advise(new(RequestFor(request.Job with { Progress = null }, document)), new() { Prospects = prospects }, document);

@@ -16,16 +16,16 @@ internal sealed class EvidenceReport
     private readonly BiomassLimits limits;
     private readonly Synthesis synthesis;
 
-    public EvidenceReport(Request request, IReadOnlyList<Line> lines)
+    public EvidenceReport(Job job, IReadOnlyList<Line> lines)
     {
-        (this.lines, result) = (lines, new(Section, "FAO 2011; Birge 1932", request.Job.Seed));
-        limits = Assess.BiomassLimitsOf(Assess.RequestFor(request.Job, result));
+        (this.lines, result) = (lines, new(Section, "FAO 2011; Birge 1932", job.Seed));
+        limits = Assess.BiomassLimitsOf(Assess.RequestFor(job, result));
         synthesis = Synthesis.Of([.. lines.Select(line => line.Evidence)], limits);
     }
 
     public (ResultDocument Document, Prospects? Prospects) Write()
     {
-        result.Estimate("b_bmsy", synthesis.Ratio);
+        result.Estimate(lines.Any(line => !line.IsReport && Weighed(line).Standing == Standing.Counted) ? "b_bmsy" : "spr_over_target", synthesis.Ratio);
         if (synthesis.Counted.Count() > 1) result.Check(synthesis.Conflict is var (low, high) ? Check.Warning("lines-agree", Line.NameOf(low.Kind), Line.NameOf(high.Kind)) : Check.That(true, "lines-agree"));
         // A report's keys keep their meaning beside other data, so those lines speak first.
         foreach (var line in lines.OrderByDescending(line => line.IsReport).ThenByDescending(line => line.IsReport ? 0 : Weighed(line).Weight)) Gather(line);
@@ -46,7 +46,8 @@ internal sealed class EvidenceReport
         foreach (var (key, value) in part.Settings) result.Settings.TryAdd(key, value);
         result.Inputs.AddRange([.. part.Inputs.Where(input => !result.Inputs.Exists(known => known.File == input.File && known.Reading.Key == input.Reading.Key))]);
         result.Check([.. part.Checks.Where(check => standing is Standing.Counted or Standing.Unreliable || line.IsReport).Where(check => !result.Checks.Exists(known => known.Code == check.Code && known.Level >= check.Level))]);
-        if (!line.IsReport && standing != Standing.Counted) return;
+        // The MSY and F of the catches alone are too rough to stand beside better numbers.
+        if (!line.IsReport && (standing != Standing.Counted || (line.Evidence.Kind == EvidenceKind.CatchOnly && synthesis.Counted.Count() > 1))) return;
         result.Estimates.AddRange([.. part.Estimates.Where(estimate => result.Find(estimate.Key) is null)]);
         result.Repeated.AddRange([.. part.Tables.Concat(part.Repeated).Where(table => !result.Repeated.Exists(known => known.Key == table.Key))]);
         if (!line.IsReport) result.Figures.AddRange([.. part.Figures.Where(figure => !result.Figures.Exists(known => known.Key == figure.Key))]);
@@ -61,10 +62,9 @@ internal sealed class EvidenceReport
     private void Figure(Chart chart)
     {
         List<(Phrase Name, Estimate Ratio, string Series)> rows = [];
-        foreach (var line in lines.Where(line => line.Evidence.Ratio is { Value: > 0 }))
+        foreach (var line in lines.Where(line => line.Evidence.Whole is not null))
         {
-            var whole = Estimate.Within(Math.Log(line.Evidence.Ratio!.Value), Estimate.Z95 * line.Evidence.Error).Map(Math.Exp);
-            rows.Add((Line.NameOf(line.Evidence.Kind), whole, Weighed(line).Standing == Standing.Counted ? "counted" : "not-counted"));
+            rows.Add((Line.NameOf(line.Evidence.Kind), line.Evidence.Whole!, Weighed(line).Standing == Standing.Counted ? "counted" : "not-counted"));
             if (line.Prior is { } prior) rows.Add((new("line.prior"), prior, "prior"));
         }
         if (synthesis.Counted.Count() > 1) rows.Add((new("line.together"), synthesis.Ratio!, "together"));

@@ -12,13 +12,24 @@ internal static class EvidenceWords
             .Where(need => !IsMet(need, lines)).DistinctBy(need => need.Key).Take(3)];
         return own switch
         {
-            [] => new(synthesis.Odds, [new("finding.no-line")], [new("confidence.no-spr")], [Advice(Verdict.Undetermined)], needs),
+            [] => new(synthesis.Odds, [new("finding.no-line")], [new("confidence.no-spr")], [.. Advice(Verdict.Undetermined, [])], needs),
             [var only] => only with { Findings = [.. lines.Count > 1 ? (Phrase[])[new("finding.one-line", Line.NameOf(synthesis.Counted.First().Line.Kind))] : [], .. only.Findings], DataNeeds = needs },
-            _ => new(synthesis.Odds, [.. Findings(synthesis, limits)], [.. Confidence(synthesis)], [Advice(synthesis.Odds.Verdict), .. own.SelectMany(one => one.Advice).Where(HoldsAnyway).DistinctBy(advice => advice.Key.Replace("-assumed", "", StringComparison.Ordinal))], needs),
+            _ => new(synthesis.Odds, [.. Findings(synthesis, limits)], [.. Confidence(synthesis)], [.. Advice(synthesis.Odds.Verdict, own.SelectMany(one => one.Advice))], needs),
         };
     }
 
-    public static Phrase Advice(Verdict verdict) => new(verdict == Verdict.Underexploited ? "advice.underexploited-by-age" : "advice." + Wording.CodeOf(verdict));
+    /// <summary>The verdict is on the stock's size, so the present fishing may call for other advice than the verdict's own.</summary>
+    /// <param name="remarks">What the lines advise, the weightiest first. Only what does not follow from their own verdicts is kept.</param>
+    public static IEnumerable<Phrase> Advice(Verdict verdict, IEnumerable<Phrase> remarks)
+    {
+        var pressure = remarks.FirstOrDefault(remark => remark.Key is "advice.overfishing" or "advice.rebuilding");
+        var (heavy, light) = (pressure?.Key == "advice.overfishing", pressure?.Key == "advice.rebuilding");
+        if (verdict == Verdict.Overexploited && light) yield return pressure!;
+        else if (verdict == Verdict.Overexploited || !heavy) yield return new(verdict == Verdict.Underexploited ? "advice.underexploited-by-age" : "advice." + Wording.CodeOf(verdict));
+        if (heavy) yield return pressure!;
+        if (remarks.FirstOrDefault(remark => remark.Key == "advice.few-spawners") is { } few && verdict != Verdict.Overexploited) yield return few;
+        if (remarks.FirstOrDefault(remark => remark.Key is "advice.small-fish" or "advice.small-fish-assumed") is { } small && verdict != Verdict.Underexploited) yield return small;
+    }
 
     /// <summary>How sure a verdict from a ratio and its error is.</summary>
     public static Phrase Degree(VerdictOdds odds) =>
@@ -36,9 +47,6 @@ internal static class EvidenceWords
         yield return new("confidence.stock-interval", synthesis.Ratio!.Lower!.Value, synthesis.Ratio.Upper!.Value);
         yield return synthesis.Conflict is var (low, high) ? new("confidence.lines-disagree", Line.NameOf(low.Kind), Line.NameOf(high.Kind)) : new("confidence.lines-agree");
     }
-
-    /// <summary>Advice that does not follow from the line's own verdict.</summary>
-    private static bool HoldsAnyway(Phrase advice) => advice.Key is "advice.small-fish" or "advice.small-fish-assumed" or "advice.few-spawners" or "advice.overfishing";
 
     /// <summary>One line may ask for data that another has.</summary>
     private static bool IsMet(Phrase need, IReadOnlyList<Line> lines) => need.Key switch

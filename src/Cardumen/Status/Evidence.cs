@@ -50,6 +50,9 @@ internal sealed record Evidence(EvidenceKind Kind, Sources Sources, Estimate? Ra
     /// <summary>Set when the line's checks say that its numbers mean little.</summary>
     public bool Unreliable { get; init; }
 
+    /// <summary>Set when the line is mostly its prior, so that it can give no verdict by itself.</summary>
+    public bool NeedsCompany { get; init; }
+
     /// <summary>The log error that the line's own interval admits.</summary>
     public double OwnError => Ratio is { Lower: > 0 and { } lower, Upper: { } upper } && upper > lower ? Math.Log(upper / lower) / (2 * Estimate.Z95) : UsualError;
 
@@ -66,7 +69,10 @@ internal sealed record Evidence(EvidenceKind Kind, Sources Sources, Estimate? Ra
 
     public double Error => double.Hypot(OwnError, MeasuredError);
 
-    /// <summary>What it would say alone. Catches alone never give a verdict.</summary>
+    /// <summary>The ratio, with an interval for all its error.</summary>
+    public Estimate? Whole => Ratio is { Value: > 0 } ? Estimate.Within(Math.Log(Ratio.Value), Estimate.Z95 * Error).Map(Math.Exp) : null;
+
+    /// <summary>What it would say alone.</summary>
     public VerdictOdds OddsAlone(BiomassLimits limits) =>
-        (OwnOdds ?? (Ratio is { Value: > 0 } ? limits.Odds(Ratio.Value, Error) : VerdictOdds.From([], new()))) is var odds && (Unreliable || Kind == EvidenceKind.CatchOnly) ? odds with { Unreliable = true } : odds;
+        (OwnOdds ?? (Ratio is { Value: > 0 } ? limits.Odds(Ratio.Value, Error) : VerdictOdds.From([], new()))) is var odds && (Unreliable || NeedsCompany) ? odds with { Unreliable = true } : odds;
 }

@@ -1,0 +1,93 @@
+namespace Cardumen.Tests.Analyses;
+
+/// <summary>The snapper was simulated at a B/Bmsy of 0.56, with an MSY of 797 t.</summary>
+public class EvidenceTests
+{
+    private const string Quick = "assess --bootstrap 40 --lang en ";
+    private const string Catch = "examples/simulated-snapper-catch.csv ", Lengths = "examples/simulated-snapper-lengths.csv ", Ages = "examples/simulated-snapper-ages.csv ";
+    private const string Life = "--linf 70 --k 0.22 --m 0.3 --l50 38 --growth-method elefan ";
+
+    private static readonly string[][] Rows = [.. File.ReadLines(Catch.Trim()).Skip(1).Select(line => line.Split(','))];
+    private static readonly string CatchAlone = Table("year,catch (t)", row => $"{row[0]},{row[1]}");
+
+    [Fact]
+    public void Every_kind_of_data_gives_a_line_and_together_they_find_the_truth()
+    {
+        using var scratch = new Scratch();
+        Command.Run(Quick + Catch + Lengths + Ages + Life + "--resilience medium --lang es --out", scratch.Folder).Succeeded();
+        var result = new Command(0, File.ReadAllText(scratch["result.json"]), "");
+        Assert.Equal(["lengths", "vpa", "integrated", "production", "catch_only"], Cells(result, "kind"));
+        Assert.Equal("covered", Cells(result, "standing")[^1]);
+        Close(100, result.Column("evidence", "weight").Sum());
+        Assert.Equal("overexploited", Verdict(result));
+        Assert.InRange(0.56, result.Estimate("b_bmsy", "lower").Value, result.Estimate("b_bmsy", "upper").Value);
+        Assert.InRange(797, result.Estimate("msy", "lower").Value, result.Estimate("msy", "upper").Value);
+        Assert.Equal("advice.measures", (string)result.Json["steps"].AsArray()[^1]["method"]);
+        Assert.All(["file-unused", "option-unused", "line-failed"], code => Assert.Null(result.Level(code)));
+        // What lengths with a catch gave before there were other lines.
+        Assert.All(["spr", "linf", "z", "biomass"], key => Assert.NotNull(result.Estimate(key)));
+        Assert.NotEmpty(result.Column("scenarios", "spr"));
+    }
+
+    [Fact]
+    public void Catches_alone_stand_beside_their_prior_and_give_no_verdict()
+    {
+        var result = Command.On(CatchAlone, Quick);
+        Assert.Equal(("undetermined", "warning"), (Verdict(result), result.Level("catch-only-error-ensemble")));
+        Close(result.Step("catch.ensemble").Estimate("b_bmsy").Value, result.Estimate("b_bmsy"));
+        Close(result.Estimate("b_bmsy_prior").Value, result.Column("evidence", "prior").Single());
+        Assert.Equal("warning", result.Step("advice.measures").Level("measures-doubtful"));
+    }
+
+    [Fact]
+    public void An_index_counts_the_same_in_a_file_of_its_own()
+    {
+        using var scratch = new Scratch();
+        scratch.Write("catch.csv", CatchAlone);
+        scratch.Write("index.csv", Table("year,cpue", row => $"{row[0]},{row[2]}"));
+        var (joined, apart) = (Command.Result(Quick + Catch), Command.Result(Quick, scratch.Folder));
+        Assert.Equal(["counted", "covered"], Cells(joined, "standing"));
+        Close(joined.Step("production.state-space").Estimate("b_bmsy").Value, apart.Estimate("b_bmsy"));
+        Assert.Null(apart.Level("file-unused"));
+    }
+
+    [Fact]
+    public void Monthly_landings_are_added_up_by_year()
+    {
+        var halves = Table("month,catch (t)", row => FormattableString.Invariant($"{row[0]}-03,{int.Parse(row[1], null) / 2.0}\n{row[0]}-09,{int.Parse(row[1], null) / 2.0}")) + "\n2025-03,1";
+        Close(Command.On(CatchAlone, Quick).Estimate("b_bmsy").Value, Command.On(halves, Quick).Estimate("b_bmsy"));
+    }
+
+    [Fact]
+    public void A_line_that_fails_is_reported_and_the_others_stand()
+    {
+        var gaps = Table("year,catch (t)", row => $"{row[0]},{(row[0][2] == '0' ? "" : row[1])}");
+        var result = Command.On(gaps, Quick + "examples/simulated-catch-at-age.csv");
+        Assert.Equal("warning", result.Level("line-failed"));
+        Assert.Equal(Command.Result(Quick + "examples/simulated-catch-at-age.csv").Estimate("spr"), result.Estimate("spr"));
+        Assert.NotEqual(0, Command.On(gaps, Quick).Code);
+    }
+
+    [Fact]
+    public void Lines_that_disagree_say_so()
+    {
+        // An M three times too high makes the lengths look hardly fished, and an index that collapses says otherwise.
+        var collapse = Table("year,catch (t),cpue", row => FormattableString.Invariant($"{row[0]},{row[1]},{Math.Exp((1990 - int.Parse(row[0], null)) / 9.0):0.000}"));
+        var result = Command.On(collapse, Quick + Lengths + Life.Replace("--m 0.3", "--m 0.6 --m-cv 0.05 --linf-cv 0.01", StringComparison.Ordinal));
+        Assert.Equal(("undetermined", "warning"), (Verdict(result), result.Level("lines-agree")));
+    }
+
+    [Fact]
+    public void The_hockey_stick_is_more_cautious_than_the_median()
+    {
+        const string Line = "advice rules --rule hockey-stick --resilience medium " + Catch;
+        var (usual, median) = (Command.Result(Line), Command.Result(Line + "--percentile 50"));
+        Assert.InRange(usual.Estimate("advice").Value, usual.Estimate("advice", "lower").Value, 0.99 * median.Estimate("advice").Value);
+    }
+
+    private static string Table(string header, Func<string[], string> row) => string.Join('\n', Rows.Select(row).Prepend(header));
+
+    private static string Verdict(Command result) => (string)result.Succeeded().Json["status"]["verdict"];
+
+    private static string[] Cells(Command result, string column) => [.. result.Json["tables"]["evidence"]["rows"].AsArray().Select(row => (string)row[column])];
+}
