@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using System.Text.Json.Nodes;
 using Cardumen.CatchOnly;
-using Cardumen.Production;
 
 namespace Cardumen.Benchmarks;
 

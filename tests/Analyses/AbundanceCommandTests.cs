@@ -30,9 +30,9 @@ public class AbundanceCommandTests
 
     [ReferenceTheory]
     [InlineData("single", "--variant petersen", "petersen", "ci95_wilson")]
-    [InlineData("single", "", "chapman", null)]
-    [InlineData("single", "--variant ricker", "ricker", null)]
-    [InlineData("single", "--variant bailey", "bailey", null)]
+    [InlineData("single", "", "chapman", "")]
+    [InlineData("single", "--variant ricker", "ricker", "")]
+    [InlineData("single", "--variant bailey", "bailey", "")]
     [InlineData("multiple", "", "schnabel", "ci95")]
     [InlineData("multiple", "--variant schnabel-chapman", "schnabel_chapman", "ci95")]
     [InlineData("multiple", "--variant schumacher", "schumacher_eschmeyer", "ci95")]
@@ -42,7 +42,7 @@ public class AbundanceCommandTests
         var (run, expected) = (Command.Result($"abundance tagging {options}", reference.PathOf(census + "_census.csv")), reference.Expected[key]);
         Expect.Close(expected["N"], run.Estimate("abundance"));
         if (expected["se"] is { } error) Expect.Close(error, run.Estimate("standard_error"));
-        if (interval is not null) Expect.AllClose(expected[interval], Limits(run));
+        if (interval != "") Expect.AllClose(expected[interval], Limits(run));
     }
 
     /// <summary>Poisson's limits of 9 are half of χ² = 8.230746 and 34.169607. The case's lower one is 4.115381, which moves its upper limit of N by 0.005.</summary>

@@ -45,10 +45,10 @@ public class CatchSeriesTests
     }
 
     [Theory]
-    [InlineData("catch", null)]
+    [InlineData("catch", "")]
     [InlineData("Captura (kg)", "kg")]
     [InlineData("Catch (1000 t)", "10³ t")]
-    public void The_header_gives_the_unit(string header, string unit) => Assert.Equal(unit, Read($"year,{header}\n2001,1\n2002,2\n").Stocks[0].Series.Value.Unit);
+    public void The_header_gives_the_unit(string header, string unit) => Assert.Equal(unit, Read($"year,{header}\n2001,1\n2002,2\n").Stocks[0].Series.Value.Unit ?? "");
 
     [Fact]
     public void A_bad_cell_stops_only_its_own_stock()

@@ -1,7 +1,6 @@
 using Cardumen.Advice;
 using Cardumen.Analyses.Production;
 using Cardumen.Analyses.Status;
-using Cardumen.Data;
 using Cardumen.Data.Cells;
 using Cardumen.Lengths;
 using Cardumen.Numerics;

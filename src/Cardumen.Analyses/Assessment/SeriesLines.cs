@@ -4,7 +4,6 @@ using Cardumen.Analyses.CatchOnly;
 using Cardumen.Analyses.Production;
 using Cardumen.CatchOnly;
 using Cardumen.Data.Series;
-using Cardumen.Numerics;
 using Cardumen.Production;
 using Cardumen.Status;
 

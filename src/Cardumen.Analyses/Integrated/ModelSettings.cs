@@ -1,4 +1,3 @@
-using Cardumen.Analyses.Cohorts;
 using Cardumen.Data;
 using Cardumen.Data.Cells;
 using Cardumen.Integrated;

@@ -107,7 +107,7 @@ internal sealed class SurveyFrame
         return trips;
     }
 
-    private IEnumerable<FrameSite> SitesOf(Label stratum, FieldVisit[] visits)
+    private FrameSite[] SitesOf(Label stratum, FieldVisit[] visits)
     {
         Array.ForEach(visits, visit => SiteOf(visit));
         return Sites.Where(site => site.Stratum == stratum).ToArray() is [_, ..] sites ? sites : throw Problem.BadInput("survey-stratum-unknown", stratum.Text).At(visits[0].Place).Raise();

@@ -1,4 +1,3 @@
-using Cardumen.Numerics;
 
 namespace Cardumen.Integrated;
 

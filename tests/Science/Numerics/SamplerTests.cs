@@ -1,5 +1,4 @@
 using Cardumen.Numerics;
-using Cardumen.Tests.Support;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
 

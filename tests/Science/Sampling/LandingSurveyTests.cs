@@ -1,4 +1,3 @@
-using Cardumen.Lengths;
 using Cardumen.Numerics;
 using Cardumen.Sampling;
 
