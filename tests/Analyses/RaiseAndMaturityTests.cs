@@ -35,7 +35,7 @@ public class RaiseAndMaturityTests
     public void Landings_are_neither_lengths_nor_a_yearly_series()
     {
         Assert.Equal([DataKind.CatchSeries], Kinds("year,catch\n2023,7\n2024,8\n"));
-        Assert.Equal([DataKind.Landings], Kinds("month,stratum,catch (t)\n2024-01,1,7\n2024-01,2,8\n"));
+        Assert.Equal([DataKind.Landings, DataKind.TimeSeries], Kinds("month,stratum,catch (t)\n2024-01,1,7\n2024-01,2,8\n"));
         Assert.Equal([DataKind.Lengths], Kinds("date,length,catch\n2024-01-20,10,7\n2024-01-20,11,8\n"));
 
         static IReadOnlyList<DataKind> Kinds(string text) => DataFile.From("x.csv", System.Text.Encoding.UTF8.GetBytes(text)).Value.Tables[0].Kinds;

@@ -62,7 +62,7 @@ internal sealed class AgeStatusReport(Request request, RebuiltStock rebuilt, Spr
     }
 
     private Evidence EvidenceOf(AgeFindings found) => new(
-        status.Xsa is null ? EvidenceKind.Vpa : EvidenceKind.Xsa, Sources.Catches | Sources.Ages | (status.Xsa is null ? 0 : Sources.IndexByAge), found.Spr?.Map(spr => spr / limits.Target),
+        status.Xsa is null ? EvidenceKind.Vpa : EvidenceKind.Xsa, Sources.Ages | (status.Xsa is null ? 0 : Sources.IndexByAge), found.Spr?.Map(spr => spr / limits.Target),
         stock.Catch.IsMatrix && stock.Catch.YearOf(stock.Catch.Years - 1) is > 1000 and var year ? (int)year : null)
     { OwnOdds = found.Odds, Unreliable = found.Odds.Unreliable };
 

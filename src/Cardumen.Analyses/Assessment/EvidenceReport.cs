@@ -3,7 +3,7 @@ using Cardumen.Status;
 
 namespace Cardumen.Analyses.Assessment;
 
-/// <summary>The lines of evidence side by side, and the verdict of them all. Each line's own report and steps follow as steps.</summary>
+/// <summary>The lines of evidence side by side, and the verdict of them all. Each line's steps and its own report follow as steps.</summary>
 internal sealed class EvidenceReport
 {
     public const string Section = "assess/all";
@@ -29,7 +29,7 @@ internal sealed class EvidenceReport
         if (synthesis.Counted.Count() > 1) result.Check(synthesis.Conflict is var (low, high) ? Check.Warning("lines-agree", Line.NameOf(low.Kind), Line.NameOf(high.Kind)) : Check.That(true, "lines-agree"));
         // A report's keys keep their meaning beside other data, so those lines speak first.
         foreach (var line in lines.OrderByDescending(line => line.IsReport).ThenByDescending(line => line.IsReport ? 0 : Weighed(line).Weight)) Gather(line);
-        foreach (var line in lines) result.Steps.AddRange(line.IsReport ? [line.Document, .. line.Document.Steps] : line.Document.Steps);
+        foreach (var line in lines) result.Steps.AddRange(line.IsReport ? [.. line.Document.Steps, line.Document] : line.Document.Steps);
         foreach (var line in lines) line.Document.Steps.Clear();
         Table();
         result.Figures.Insert(0, new("evidence", Figure));

@@ -16,12 +16,20 @@ internal static class IntegratedLine
         var (result, limits, data) = (request.Result, Assess.BiomassLimitsOf(request), request.Job.Data);
         // A series often starts before the ages do. Naming the years lets the model leave the rest to the production model.
         var years = new Choices { { AgeInputs.CatchYears, SeriesData.HasCatches(data) ? RangeSetting.Write(new Interval(1000, 3000)) : null } };
-        var model = new Chain(request).Step(new IntegratedFitMethod(), new(years, request.Given(AgeInputs.Own)) { { IntegratedFitMethod.Quick, true } });
+        var (chain, method) = (new Chain(request), new IntegratedFitMethod());
+        var choices = new Choices(years, request.Given(AgeInputs.Own)) { { IntegratedFitMethod.Quick, true } };
+        // The verdict hangs on Bmsy, and so on a steepness that few series can tell.
+        if (chain.ChoicesOf(method).Of(ModelSettings.Steepness) is null)
+        {
+            choices = new(choices, new Choices { { ModelSettings.Steepness, FittedModel.UsualSteepness }, { ModelSettings.SteepnessSd, FittedModel.UsualSteepnessSd } });
+            result.Check(Check.Note("steepness-prior", FittedModel.UsualSteepness, FittedModel.UsualSteepnessSd));
+        }
+        var model = chain.Step(method, choices);
         var (fit, step) = (model.Fit, result.Steps[^1]);
         BiomassLine.Adopt(result, step, "f_fmsy", "msy", "ssb", "f", "spr");
 
         var ratio = step.Find("b_bmsy")?.Estimate;
-        var sources = Sources.Catches | Sources.Ages | (data.Has(DataKind.TuningIndices) ? Sources.IndexByAge : 0) | (fit.Data.Surveys.Any(survey => survey.Unit != IndexUnit.Numbers) ? Sources.Index : 0);
+        var sources = Sources.Ages | (data.Has(DataKind.TuningIndices) ? Sources.IndexByAge : 0) | (fit.Data.Surveys.Any(survey => survey.Unit != IndexUnit.Numbers) ? Sources.Index : 0);
         var evidence = new Evidence(EvidenceKind.Integrated, sources, ratio, fit.Data.LastYear) { Unreliable = ratio is null || result.Checks.Exists(check => check.Code == "integrated-no-index") };
         if (ratio is null || fit.Terminal.Msy is not { } msy) return BiomassLine.Of(request, evidence, null, null, new Phrase("need.better-index"));
 

@@ -14,8 +14,8 @@ namespace Cardumen.Analyses.Integrated;
 internal sealed record FittedModel(IntegratedFit Fit, string? Numbers, string? Mass)
 {
     /// <summary>For data that cannot tell: near the middle of the estimates for marine fish (Myers, Bowen and Barrowman 1999).</summary>
-    private const double UsualSteepness = 0.75;
-    private const double UsualSteepnessSd = 0.1;
+    public const double UsualSteepness = 0.75;
+    public const double UsualSteepnessSd = 0.1;
 
     private static readonly FlagSetting Reweight = new("reweight");
 

@@ -23,7 +23,7 @@ internal static class ModelSettings
     private static readonly NumberSetting SigmaR = new("sigma-r", byDefault: Usual.SigmaR, above: 1e-3, below: 5);
     private static readonly NumberSetting SigmaWalk = Sigma("sigma-walk", Usual.SigmaWalk);
     private static readonly NumberSetting SigmaCurve = Sigma("sigma-curve", Usual.SigmaCurve);
-    private static readonly NumberSetting SteepnessSd = new("steepness-sd", above: 1e-4, below: 1);
+    public static readonly NumberSetting SteepnessSd = new("steepness-sd", above: 1e-4, below: 1);
 
     public static Setting[] All => [Form, Varying, Autocorrelation, Blocks, FlatFrom, Degree, Gears, Initial, MeanAges, SigmaR, SigmaWalk, SigmaCurve, SigmaF, Steepness, SteepnessSd];
 

@@ -21,7 +21,7 @@ internal sealed class TimeSeriesKind() : DataKind<TimeSeriesData>("time-series",
     public static bool IsNotOfFish(Table table, ReadOptions options) =>
         !table.Has(Role.Age) && !LengthColumns.AreIn(table with { Columns = [.. table.Columns.Where(column => !FactorColumns.IsEnvironmental(column))] }, options);
 
-    public override bool Matches(Table table, ReadOptions options) => FactorColumns.Time(table) is [_, ..] time && IsNotOfFish(table, options)
+    public override bool Matches(Table table, ReadOptions options) => FactorColumns.Time(table) is [_, ..] time && Array.Exists(time, column => column.Role != Role.Day) && IsNotOfFish(table, options)
         && (CatchColumns(table).Length > 0 ? Array.Exists(time, column => column.Role is Role.Date or Role.Month) || FactorColumns.In(table).Length > 0 : MonthColumns(table).Length >= 4);
 
     protected override TimeSeriesData Read(TableReader reader)

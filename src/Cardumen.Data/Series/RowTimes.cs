@@ -11,6 +11,6 @@ internal static class RowTimes
         var columns = reader.Table.Columns;
         reader.Rename([.. columns.Select(column => time.FirstOrDefault(one => one.Index == column.Index) ?? column with { Role = Role.Other })]);
         var samples = RowSamples.Read(reader);
-        return Array.ConvertAll(samples.OfRow, key => samples.Keys[key].Time!);
+        return Array.ConvertAll(samples.OfRow, key => samples.Keys[key].Time ?? throw reader.Fault(0, time[0], "not-a-date", reader.Table.Text(0, time[0])));
     }
 }

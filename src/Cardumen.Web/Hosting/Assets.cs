@@ -9,6 +9,9 @@ internal static class Assets
 {
     public static IResult Send(string name) => Results.Bytes(name == "report.css" ? Encoding.UTF8.GetBytes(HtmlReport.Style) : Read("assets/" + name), TypeOf(name));
 
+    /// <summary>The file of that name, or the files of that folder.</summary>
+    public static IEnumerable<string> At(string path) => typeof(Assets).Assembly.GetManifestResourceNames().Where(name => name == path || name.StartsWith(path + "/", StringComparison.Ordinal)).Order(StringComparer.Ordinal);
+
     public static byte[] Read(string path)
     {
         using var stream = typeof(Assets).Assembly.GetManifestResourceStream(path) ?? throw Faults.NotFound();

@@ -20,7 +20,7 @@ internal sealed record Example(string Name, Method Method, string Arguments)
     public string Create(Library library, string stock)
     {
         var (folder, words) = (library.Create(stock), Arguments.Split(' '));
-        foreach (var path in words.Where(word => word.StartsWith("examples/", StringComparison.Ordinal))) folder.Add(Path.GetFileName(path), Assets.Read(path));
+        foreach (var path in words.Where(word => word.StartsWith("examples/", StringComparison.Ordinal)).SelectMany(Assets.At)) folder.Add(Path.GetFileName(path), Assets.Read(path));
 
         var workspace = folder.Load();
         var file = workspace.File;

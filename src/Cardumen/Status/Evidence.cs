@@ -17,6 +17,8 @@ internal enum EvidenceKind
 internal enum Sources
 {
     Lengths = 1,
+
+    /// <summary>The history of yearly catches, which mostly reaches further back than their ages.</summary>
     Catches = 2,
     Ages = 4,
     IndexByAge = 8,

@@ -8,8 +8,8 @@ public class HindsightTests
     public void Two_runs_among_ten_residuals_are_too_few()
     {
         // Five of each sign: mean 6, variance 20/9, so z = -2.683.
-        Assert.Equal(0.003645, RunsTest.Probability([1, 1, 1, 1, 1, -1, -1, -1, -1, -1]).Value, 5);
-        Assert.Equal(1 - 0.003645, RunsTest.Probability([1, -1, 1, -1, 1, -1, 1, -1, 1, -1]).Value, 5);
+        Assert.Equal(0.003645, RunsTest.Probability([1, 1, 1, 1, 1, -1, -1, -1, -1, -1]).Value, 6);
+        Assert.Equal(1 - 0.003645, RunsTest.Probability([1, -1, 1, -1, 1, -1, 1, -1, 1, -1]).Value, 6);
         Assert.Equal(1 / 32.0, RunsTest.Probability([1, 2, 1, 2, 1, 2]));
         Assert.Null(RunsTest.Probability([1, -1, 1]));
     }

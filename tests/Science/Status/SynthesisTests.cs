@@ -4,7 +4,7 @@ namespace Cardumen.Tests.Science.Status;
 
 public class SynthesisTests
 {
-    private const Sources Series = Sources.Catches | Sources.Index, Ages = Sources.Catches | Sources.Ages;
+    private const Sources Series = Sources.Catches | Sources.Index, Ages = Sources.Ages;
 
     private static readonly BiomassLimits Limits = new();
 
