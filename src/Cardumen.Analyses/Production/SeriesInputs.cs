@@ -23,9 +23,6 @@ internal static class SeriesInputs
         return data.Read(DataKind.CatchSeries)?.Data is CatchTable table ? [.. table.Stocks.Select(stock => stock.Name)] : [];
     }
 
-    /// <summary>The same job for one of its <see cref="Stocks"/>.</summary>
-    public static Job ForStock(this Job job, string stock) => job with { Project = job.Project with { Stock = stock } };
-
     /// <summary>From the first chosen year with a catch to the last. Catches between them may be missing.</summary>
     public static CatchSeries Series(this Request request)
     {

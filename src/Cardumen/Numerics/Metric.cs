@@ -51,7 +51,7 @@ internal sealed class Metric
         var trust = draws.Count / (double)(draws.Count + size);
         return Of(size, (i, j) => afresh ? (i == j ? Sample(i, i) : 0) : (trust * Sample(i, j)) + ((1 - trust) * covariance[i, j])) ?? this;
 
-        double Sample(int i, int j) => Kernels.Dot(centred[i], centred[j]) / (draws.Count - 1);
+        double Sample(int i, int j) => Spans.Dot(centred[i], centred[j]) / (draws.Count - 1);
     }
 
     /// <summary>A momentum: normal, with covariance Σ⁻¹.</summary>

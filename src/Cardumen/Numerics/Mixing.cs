@@ -100,6 +100,6 @@ internal readonly record struct Mixing(double RHat, double BulkEss, double TailE
 
         private double Correlation(int lag) => 1 - ((within - Autocovariance(lag)) / pooled);
 
-        private double Autocovariance(int lag) => centred.Average(half => Kernels.Dot(half.AsSpan(lag), half.AsSpan(0, length - lag))) / length;
+        private double Autocovariance(int lag) => centred.Average(half => Spans.Dot(half.AsSpan(lag), half.AsSpan(0, length - lag))) / length;
     }
 }

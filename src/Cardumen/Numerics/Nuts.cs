@@ -101,7 +101,7 @@ internal sealed record Nuts(int Chains = 4, int WarmUp = 500)
             for (var share = 1.0; share > 1e-6; share /= 2)
             {
                 double[] point = [.. start];
-                Kernels.Add(point, share, offset);
+                Spans.AddScaled(point, share, offset);
                 if (objective(point, gradient) is var value && double.IsFinite(value) && value < ceiling) return point;
             }
             return [.. start];

@@ -58,7 +58,7 @@ internal sealed class Trajectory(Objective objective, int size, int maxDepth, Ra
         x.CopyTo(start.Position, 0);
         metric.Momentum(random).CopyTo(start.Momentum, 0);
         metric.Multiply(start.Momentum, start.Velocity);
-        energy = objective(start.Position, start.Gradient) + (Kernels.Dot(start.Momentum, start.Velocity) / 2);
+        energy = objective(start.Position, start.Gradient) + (Spans.Dot(start.Momentum, start.Velocity) / 2);
         metric.Multiply(start.Gradient, start.Pull);
     }
 
@@ -75,11 +75,11 @@ internal sealed class Trajectory(Objective objective, int size, int maxDepth, Ra
 
         steps++;
         end.Kick(step / 2);
-        Kernels.Add(end.Position, step, end.Velocity);
+        Spans.AddScaled(end.Position, step, end.Velocity);
         var potential = objective(end.Position, end.Gradient);
         metric.Multiply(end.Gradient, end.Pull);
         end.Kick(step / 2);
-        var rise = potential + (Kernels.Dot(end.Momentum, end.Velocity) / 2) - energy;
+        var rise = potential + (Spans.Dot(end.Momentum, end.Velocity) / 2) - energy;
         diverged = !(double.IsFinite(rise) && rise < Divergence);
         if (diverged) return false;
         tree.Set(end, rise);
@@ -95,8 +95,8 @@ internal sealed class Trajectory(Objective objective, int size, int maxDepth, Ra
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Kick(double time)
         {
-            Kernels.Add(Momentum, -time, Gradient);
-            Kernels.Add(Velocity, -time, Pull);
+            Spans.AddScaled(Momentum, -time, Gradient);
+            Spans.AddScaled(Velocity, -time, Pull);
         }
 
         public void Copy(Particle other)
@@ -143,13 +143,13 @@ internal sealed class Trajectory(Objective objective, int size, int maxDepth, Ra
                 && Onward(last.Velocity, next.last.Velocity, last.Momentum, next.total);
             if (chooseNext) (Chosen, next.Chosen) = (next.Chosen, Chosen);
             (last, next.last) = (next.last, last);
-            Kernels.Add(total, 1, next.total);
+            Spans.AddScaled(total, 1, next.total);
             Weight += next.Weight;
             return onward;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private static bool Onward(double[] from, double[] to, double[] some, double[] rest) =>
-            Kernels.Dot(from, some) + Kernels.Dot(from, rest) > 0 && Kernels.Dot(to, some) + Kernels.Dot(to, rest) > 0;
+            Spans.Dot(from, some) + Spans.Dot(from, rest) > 0 && Spans.Dot(to, some) + Spans.Dot(to, rest) > 0;
     }
 }

@@ -61,12 +61,13 @@ internal sealed record Evidence(EvidenceKind Kind, Sources Sources, Estimate? Ra
     /// <summary>The further log error that this kind of line made on simulated stocks: the benchmark "evidence", on its development stocks.</summary>
     public double MeasuredError => Kind switch
     {
-        EvidenceKind.Lengths => 0.35,
-        EvidenceKind.Vpa => 0.45,
-        EvidenceKind.Xsa => 0.4,
-        EvidenceKind.Integrated => 0.25,
-        EvidenceKind.Production => 0.25,
-        _ => 0.25,
+        EvidenceKind.Lengths => 0.4,
+        EvidenceKind.Vpa => 0.35,
+        EvidenceKind.Xsa => 0.5,
+        EvidenceKind.Integrated => 0.45,
+        EvidenceKind.Production => 0.3,
+        // The ensemble's own interval is its measured error already.
+        _ => 0,
     };
 
     public double Error => double.Hypot(OwnError, MeasuredError);

@@ -106,7 +106,7 @@ public class SamplerTests
             gradient[i] = 0;
             for (var j = Math.Max(0, i - 1); j < Math.Min(x.Length, i + 2); j++) gradient[i] += tridiagonal[i, j] * x[j];
         }
-        return Kernels.Dot(x, gradient) / 2;
+        return Spans.Dot(x, gradient) / 2;
     };
 
     private static double[][] Autoregressions(double rho) => new Resampling(4).Run(random =>
