@@ -121,6 +121,11 @@ public class AbundanceCommandTests
     [InlineData("estrato,área (km²),lance,velocidad (nudos),duración (h),abertura (m),captura (kg)\nA,100,1,3,0.5,10,55.56\na,,2,3,0.5,10,0\nB,50,,,,,\n", "")]
     [InlineData("haul,distance (nm),headrope length (m),weight (kg)\n1,1.5,20,55.56\n2,1.5,20,0\n", "--area 100")]
     [InlineData("haul,start lat,start lon,end lat,end lon,catch (kg)\n1,-5,-81,-5.025,-81,55.56\n2,-6,-81,-6.025,-81,0\n", "--area 100 --width 10")]
+    [InlineData("haul,distance (nm),door spread (m),wing spread (m),catch (kg)\n1,1.5,45,10,55.56\n2,1.5,45,10,0\n", "--area 100")]
+    [InlineData("lance,distancia (mn),abertura vertical (m),abertura horizontal (m),captura (kg)\n1,1.5,2,10,55.56\n2,1.5,2,10,0\n", "--area 100")]
+    [InlineData("haul,wind speed (kn),speed (kn),duration (min),swept width (ft),catch (kg)\n1,12,3,30,32.8083990,55.56\n2,9,3,30,32.8083990,0\n", "--area 100")]
+    [InlineData("haul,swept area (ha),species,catch (kg)\n1,2.778,cod,9\n1,2.778,hake,111.12\n2,2.778,cod,4\n3,2.778,,0\n4,2.778,cod,1\n", "--area 100 --species Hake")]
+    [InlineData("year,haul,swept area (ha),species,catch (kg)\n2020,1,2.778,hake,55.56\n2021,1,2.778,cod,4\n", "--area 100 --species hake")]
     public void Hauls_are_read_in_any_units(string table, string options) => Expect.Close(100, Command.On(table, $"abundance swept-area {options}").Estimate("biomass"));
 
     [Fact]
@@ -142,6 +147,7 @@ public class AbundanceCommandTests
 
     [Theory]
     [InlineData("pass,catch\n1,80\n2,40\n3,20\n", "abundance depletion", "abundance", 160)]
+    [InlineData("date,catch,effort\n2025-01-02,20,1\n2024-12-31,80,1\n2025-01-01,40,1\n", "abundance depletion", "abundance", 160)]
     [InlineData("transecto,longitud (km),animales\n1,10,3\n2,30,0\n3,10,7\n", "abundance sightings --half-width 100 --detection 0.5 --area 10", "abundance", 20)]
     [InlineData("método,biomasa,inferior,superior\nA,100,50,200\nB,400,200,800\n", "abundance combine", "abundance", 200)]
     [InlineData("year,catch,recruits\n2020,20,30\n2021,10,5\n", "abundance project --initial 100 --m 0.693147181", "abundance", 35)]
@@ -162,6 +168,10 @@ public class AbundanceCommandTests
     [InlineData(Hauls + "A,100,1,0.1,5\n,100,2,0.1,7\n", "abundance swept-area", 2, "haul 2 has no stratum", "row 3")]
     [InlineData(Hauls + "A,100,1,0.1,5\nA,100,2,0.1,\n", "abundance swept-area", 2, "Write 0", "row 3")]
     [InlineData(Hauls + "A,100,1,0.1,5\nA,110,2,0.1,7\n", "abundance swept-area", 2, "100 and 110", "row 3")]
+    [InlineData("haul,swept (km2),species,catch (kg)\n1,0.1,cod,5\n2,0.1,hake,7\n", "abundance swept-area --area 9", 2, "cod, hake", "--species")]
+    [InlineData("haul,swept (km2),species,catch (kg)\n1,0.1,cod,5\n2,0.1,hake,7\n3,0.1,,7\n", "abundance swept-area --area 9 --species cod", 2, "without a species", "row 4")]
+    [InlineData("haul,swept (km2),catch (kg)\n1,0.1,5\n2,0.1,7\n", "abundance swept-area --area 9 --species cod", 2, "no haul", "cod")]
+    [InlineData("stratum,trips in stratum,hours,catch (kg)\nA,10,4,5 kg\nA,10,6,7 kg\n", "sampling stratified", 2, "5 kg", "row 2")]
     [InlineData("task,duration,after\nA,1,\nB,2,A; D\nC,3,B\nD,1,C\n", "plan schedule", 2, "in a circle", "B → C → D → B")]
     [InlineData("task,duration,after\nA,1,\nB,2,Z\n", "plan schedule", 2, "\"B\"", "\"Z\"")]
     [InlineData("year,catch\n2020,5\n2022,7\n", "abundance project --initial 100 --m 0.2 --recruits 10", 2, "2022 follows 2020", "row 3")]
@@ -171,7 +181,9 @@ public class AbundanceCommandTests
 
     [Theory]
     [InlineData(Hauls + "A,100,1,0.1,5\nA,100,1,0.1,7\nA,100,2,1,7\n", "abundance swept-area", "haul-repeated swept-unusual swept-all-retained")]
-    [InlineData("year,species,haul,swept,catch (kg)\n2020,a,1,0.1,5\n2021,a,2,0.1,7\n", "abundance swept-area --area 9 --where species=a", "survey-zeros-lost survey-years-pooled survey-unit-assumed")]
+    [InlineData("year,species,haul,swept,catch (kg)\n2020,a,1,0.1,5\n2021,a,2,0.1,7\n", "abundance swept-area --area 9 --where species=a", "hauls-zeros-lost survey-years-pooled survey-unit-assumed")]
+    [InlineData("haul,distance (km),door spread (m),catch (kg)\n1,3,45,5\n2,3,45,7\n", "abundance swept-area --area 9", "swept-between-doors")]
+    [InlineData("transect,effort (km),species,count\n1,10,a,3\n2,30,b,1\n", "abundance sightings --half-width 100 --where species=a", "survey-zeros-lost")]
     [InlineData("year,catch,effort\n2022,80,1\n2021,40,1\n2020,20,1\n", "abundance depletion", "removal-yearly periods-out-of-order")]
     [InlineData("week,catch,effort\n1,80,1\n2,40,1\n", "abundance from-effort --q 0.1 --m 0.3", "effort-periods-as-years")]
     [InlineData("transect,effort (km),count\n1,10,3\n2,30,0\n", "abundance sightings --half-width 100", "strip-all-seen transects-enough")]

@@ -1,4 +1,5 @@
 using Cardumen.Abundance;
+using Cardumen.Data.Cells;
 
 namespace Cardumen.Analyses.Abundance;
 
@@ -6,6 +7,7 @@ internal sealed class SweptAreaMethod() : Method<SweptArea>("abundance.swept-are
 {
     private const string SquareKilometres = "km²";
 
+    private static readonly TextSetting Species = new("species", "NAME");
     private static readonly NumberSetting Area = new("area", SquareKilometres, below: 1e12);
     private static readonly NumberSetting Speed = new("speed", "kn", below: 15);
     private static readonly NumberSetting Duration = new("duration", "min", below: 1440);
@@ -21,7 +23,7 @@ internal sealed class SweptAreaMethod() : Method<SweptArea>("abundance.swept-are
 
     public override IReadOnlyList<DataKind> Takes => [DataKind.SurveyHauls, DataKind.StrataAreas];
 
-    public override IReadOnlyList<Setting> Settings => [Area, Speed, Duration, Width, Headrope, WingRatio, Retained, RelativeError];
+    public override IReadOnlyList<Setting> Settings => [Species, Area, Speed, Duration, Width, Headrope, WingRatio, Retained, RelativeError];
 
     protected override SweptArea Run(Request request, ResultDocument result)
     {
@@ -29,7 +31,7 @@ internal sealed class SweptAreaMethod() : Method<SweptArea>("abundance.swept-are
         var data = request.Read(DataKind.SurveyHauls);
         var areas = request.Find(DataKind.StrataAreas) ?? data.Areas
             ?? (data.Hauls.DistinctBy(h => h.Stratum).ToArray() is [var only] ? new Dictionary<string, double> { [only.Stratum] = request.Get(Area) } : throw Problem.BadInput("strata-lack-areas").Raise());
-        var hauls = data.Hauls.Select(row => (Row: row, Haul: new Haul(row.Catch, Swept(request, row)))).ToArray();
+        var hauls = OfOneSpecies(request, data.Hauls).Select(row => (Row: row, Haul: new Haul(row.Catch, Swept(request, row)))).ToArray();
         var byStratum = hauls.ToLookup(h => h.Row.Stratum, h => h.Haul, StringComparer.OrdinalIgnoreCase);
         if (data.Hauls.FirstOrDefault(h => !areas.Keys.Contains(h.Stratum, StringComparer.OrdinalIgnoreCase)) is { } stray)
         {
@@ -53,6 +55,16 @@ internal sealed class SweptAreaMethod() : Method<SweptArea>("abundance.swept-are
             .Plot(Mark.Rings, "hauls", sample.Strata.SelectMany((s, i) => byStratum[s.Name].Select((h, k) => (i - 0.3 + (0.22 * (k * 0.618 % 1)), h.Density / request.Get(Retained)))))
             .Estimates("mean", sample.Strata.Select((s, i) => (i + 0.1, s.Total.Times(1 / s.Size).Skewed())), Tone.Vermilion, Mark.Diamonds));
         return survey;
+    }
+
+    /// <summary>A haul with no row of the chosen species caught none of it, and counts.</summary>
+    private static IEnumerable<HaulRow> OfOneSpecies(Request request, IReadOnlyList<HaulRow> rows)
+    {
+        string[] all = [.. rows.Select(row => row.Species).Where(name => name != "").Distinct()];
+        if (request.Find(Species) is not { } wanted) return all.Length > 1 ? throw Problem.BadInput("hauls-several-species", all.Take(6).ToArray(), all[0]).Raise() : rows;
+        var chosen = Array.Find(all, name => Words.Same(name, wanted)) ?? throw Problem.BadInput("hauls-species-unknown", wanted).Raise();
+        if (rows.FirstOrDefault(row => row is { Species: "", Catch: > 0 }) is { } unnamed) throw Problem.BadInput("haul-without-species", unnamed.Label).At(unnamed.Place).Raise();
+        return rows.GroupBy(row => (row.Stratum, row.Label, row.When)).SelectMany(haul => haul.Where(row => row.Species == chosen).DefaultIfEmpty(haul.First() with { Catch = 0 }));
     }
 
     /// <summary>a = D·h·X2, with D = V·t (Sparre and Venema 1997, 13.5). The options fill in what the table lacks.</summary>

@@ -40,8 +40,9 @@ internal sealed class StratifiedMethod() : Method<IReadOnlyList<PlannedStratum>>
     private static StratifiedSample Estimates(Request request, ResultDocument result, StratifiedData data)
     {
         var (numbers, way) = (data.Variables, request.Get(Interval));
+        // A column of catches that holds no numbers must be refused, and not passed over for the effort.
         var column = data.Summaries is not null ? null : NumberInputs.Choose(request, NumberInputs.Column, numbers,
-            numbers.Measured.Where(one => one.Words.HasAny(Vocabulary.Catch)).Concat(numbers.Measured.OrderBy(IsEffort)));
+            numbers.Measured.Where(one => one.Words.HasAny(Vocabulary.Catch)).Concat(numbers.Table.All(Role.Catch).Except(numbers.Columns).Where(one => numbers.Table.Sample(one).Any(cell => cell.Any(char.IsAsciiDigit)))).Concat(numbers.Measured.OrderBy(IsEffort)));
         var observed = column is null ? null : Observed(data, column);
         var sample = (observed is null ? StratifiedSample.FromSummaries(data.Summaries!) : StratifiedSample.Run(observed)).Value;
         var signed = observed?.Any(s => s.Values.Any(value => value < 0)) == true;

@@ -22,7 +22,18 @@ internal sealed class FishedPeriodsKind() : DataKind<IReadOnlyList<FishedPeriod>
         var efforts = effort is not null ? reader.Numbers(effort, Role.Effort) : table.Find("cpue") is { } cpue ? [.. catches.Zip(reader.Numbers(cpue, Role.Index), (c, u) => u > 0 ? c / u : double.NaN)] : null;
         if (efforts is null) reader.Notes.Add(Check.Note("equal-effort-assumed"));
         var index = table.Headed("index indice", without: "end final fin") is { } column ? reader.Numbers(column, Role.Index) : null;
-        return [.. catches.Select((amount, row) => new FishedPeriod(labels[row], amount, efforts?[row] ?? 1, index?[row] ?? double.NaN))];
+        return [.. InTime(reader).Select(row => new FishedPeriod(labels[row], catches[row], efforts?[row] ?? 1, index?[row] ?? double.NaN))];
+    }
+
+    /// <summary>The rows by their dates, where those have a year; otherwise as they stand.</summary>
+    private static int[] InTime(TableReader reader)
+    {
+        var (table, dating) = (reader.Table, new TableReader(reader.Table with { Notes = [] }, reader.Options with { Where = null }));
+        int[] rows = [.. Enumerable.Range(0, table.Count)];
+        if (!(table.Has(Role.Date) || table.Has(Role.Month)) || Outcome.Of(() => RowSamples.Read(dating)).ValueOrNull is not { } dates || !dates.Keys.All(key => key.Time?.Year >= 1000)) return rows;
+        int[] sorted = [.. rows.OrderBy(row => dates.Keys[dates.OfRow[row]].Time!.DecimalYear)];
+        if (!sorted.SequenceEqual(rows)) reader.Notes.AddRange([Check.Note("periods-sorted"), .. dating.Notes]);
+        return sorted;
     }
 
     /// <summary>Refuses a period that comes twice, and years or serial numbers that run backwards.</summary>

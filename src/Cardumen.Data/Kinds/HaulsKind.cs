@@ -5,13 +5,20 @@ using Cardumen.Data.Tables;
 namespace Cardumen.Data.Kinds;
 
 /// <summary>A haul as it was logged, in kilometres and hours. NaN stands for what the table does not say.</summary>
-internal sealed record HaulRow(string Stratum, string Label, double Catch, double Swept, double Distance, double Speed, double Duration, double Width, double Headrope, Place Place);
+internal sealed record HaulRow(string Stratum, string Label, double Catch, double Swept, double Distance, double Speed, double Duration, double Width, double Headrope, Place Place)
+{
+    /// <summary>Empty without such a column, and for a haul that caught nothing.</summary>
+    public string Species { get; init; } = "";
+
+    /// <summary>Its date as it was typed, which tells apart hauls of one number.</summary>
+    public string When { get; init; } = "";
+}
 
 /// <param name="Areas">Of each stratum, in km²; null if the table has none.</param>
 /// <param name="InNumbers">Whether the catches count fish; otherwise they are tonnes.</param>
 internal sealed record HaulData(IReadOnlyList<HaulRow> Hauls, IReadOnlyDictionary<string, double>? Areas, bool InNumbers);
 
-/// <summary>A row for each haul of a trawl survey. A row with only a stratum and its area is a stratum without hauls.</summary>
+/// <summary>A row for each haul of a trawl survey, or for each haul and species. A row with only a stratum and its area is a stratum without hauls.</summary>
 internal sealed class HaulsKind() : DataKind<HaulData>("survey-hauls", rank: 584, "survey-stratum", "stratum-area", "survey-haul", "haul-distance", "haul-width", "unit-catch")
 {
     public const string Areas = "area areas superficie";
@@ -23,6 +30,10 @@ internal sealed class HaulsKind() : DataKind<HaulData>("survey-hauls", rank: 584
     private const string Duration = "duration duracion duracao minutes minutos min hours horas";
     private const string Width = "wing wings spread width abertura ancho anchura alas";
     private const string Headrope = "headrope headline relinga";
+    private const string Doors = "door doors puertas portones portas";
+
+    /// <summary>What else a haul's log has that is a speed, a distance, an opening or a time.</summary>
+    private const string Others = $"{Vocabulary.Catch} depth profundidad prof mesh malla lat lon vertical height altura wind viento current corriente coast shore costa temp temperature temperatura start end inicio fin";
     private const string Starts = "start begin shoot inicio inicial 1";
     private const string Ends = "end final fin 2";
 
@@ -39,18 +50,26 @@ internal sealed class HaulsKind() : DataKind<HaulData>("survey-hauls", rank: 584
 
     protected override HaulData Read(TableReader reader)
     {
-        reader.RequireOneSurvey();
+        // Only the hauls' names tell which of them lack a species.
+        var species = Label(reader.Table) is null || reader.Table.All(Role.Stock).MinBy(column => Vocabulary.IsCommonName(column.Words)) is not { } named ? null : reader.Labels(named, Role.Stock);
+        reader.RequireOneSurvey(bySpecies: species is not null);
         var (table, stratum, area, label, catches) = (reader.Table, Stratum(reader.Table), Area(reader.Table), Label(reader.Table), Catches(reader.Table, reader.Options));
         if (catches is not [var caught]) throw Problem.BadInput("hauls-several-catches", Array.ConvertAll(catches, column => column.Name), catches[0].Name).At(table.AtHeader(catches[1])).Raise();
         var inNumbers = caught.Words.HasAny(Vocabulary.Numbers) && HeaderUnit.Tonnes.FactorOf(caught.Words) is null;
         var (amounts, labels) = (inNumbers ? reader.Numbers(caught, Role.Count) : HeaderUnit.Tonnes.Read(reader, caught, Role.Catch), label is null ? null : reader.Labels(label, Role.Sample));
-        var (swept, distance) = (Optional(Swept, HeaderUnit.Area), table.Find(Distance) is null ? Between(reader) : Optional(Distance, HeaderUnit.Distance));
-        var (speed, duration, width, headrope) = (Optional(Speed, HeaderUnit.Speed), Optional(Duration, HeaderUnit.Duration), Optional(Width, HeaderUnit.Width), Optional(Headrope, HeaderUnit.Width));
+        var (swept, distance) = (Optional(table.Headed(Swept, $"{Others} {Width} {Distance}"), HeaderUnit.Area), Measure(Distance) is { } towed ? Optional(towed, HeaderUnit.Distance) : Between(reader));
+        var opening = table.Headed(Width, $"{Others} {Doors}") ?? Measure(Width);
+        if (opening?.Words.HasAny(Doors) == true) reader.Notes.Add(Check.Warning("swept-between-doors", opening.Name));
+        var (speed, duration, width, headrope) = (Optional(Measure(Speed), HeaderUnit.Speed), Optional(Measure(Duration), HeaderUnit.Duration), Optional(opening, HeaderUnit.Width), Optional(Measure(Headrope), HeaderUnit.Width));
         var groups = stratum is null ? [.. Enumerable.Range(0, table.Count).GroupBy(_ => "")] : reader.Groups(stratum, row => reader.Fault(row, stratum, "haul-without-stratum", Name(row)));
 
         HaulRow[] hauls = [.. groups.SelectMany(rows => rows.Where(IsHaul).Select(row =>
-            new HaulRow(rows.Key, Name(row), amounts[row], swept[row], distance[row], speed[row], duration[row], width[row], headrope[row], table.At(row, caught) with { Column = null, Header = null })))];
-        if (hauls.CountBy(haul => (haul.Stratum, haul.Label)).FirstOrDefault(same => same.Value > 1).Key.Label is { } twice) reader.Notes.Add(Check.Warning("haul-repeated", twice));
+            new HaulRow(rows.Key, Name(row), amounts[row], swept[row], distance[row], speed[row], duration[row], width[row], headrope[row], table.At(row, caught) with { Column = null, Header = null })
+            {
+                Species = species?[row] ?? "",
+                When = string.Join(' ', table.Columns.Where(column => column.Role is Role.Date or Role.Year or Role.Month).Select(column => table.Text(row, column))),
+            }))];
+        if (hauls.CountBy(haul => (haul.Stratum, haul.Label, haul.Species)).FirstOrDefault(same => same.Value > 1).Key.Label is { } twice) reader.Notes.Add(Check.Warning("haul-repeated", twice));
         var areas = area is null ? null : HeaderUnit.Area.Read(reader, area, Role.Locality);
         return new(hauls, area is null ? null : groups.ToDictionary(rows => rows.Key, rows => reader.Shared(area, areas!, rows)), inNumbers);
 
@@ -58,7 +77,9 @@ internal sealed class HaulsKind() : DataKind<HaulData>("survey-hauls", rank: 584
 
         bool IsHaul(int row) => amounts[row] >= 0 || (labels?[row] is [_, ..] || swept[row] > 0 || distance[row] > 0 || duration[row] > 0 ? throw reader.Fault(row, caught, "survey-blank") : false);
 
-        double[] Optional(string words, HeaderUnit measure) => table.Headed(words, without: $"{Vocabulary.Catch} depth profundidad prof mesh malla lat lon") is { } column ? measure.Read(reader, column, Role.Effort) : Unknown(table);
+        Column? Measure(string words) => table.Headed(words, without: Others);
+
+        double[] Optional(Column? column, HeaderUnit measure) => column is null ? Unknown(table) : measure.Read(reader, column, Role.Effort);
     }
 
     private static double[] Unknown(Table table) => [.. Enumerable.Repeat(double.NaN, table.Count)];

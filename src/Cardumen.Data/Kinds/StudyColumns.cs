@@ -53,11 +53,16 @@ internal static class StudyColumns
         })];
     }
 
+    /// <summary>The conditions by which the user kept some rows, each with its column.</summary>
+    public static IEnumerable<(Column Column, string Condition)> Selections(this TableReader reader) =>
+        (reader.Options.Where?.Split(',', StringSplitOptions.TrimEntries) ?? []).Select(condition => (reader.Table.Named(condition.Split('=')[0].Trim()), condition));
+
     /// <summary>Refuses several species, and warns of several years and of the zeros lost in choosing one species.</summary>
-    public static void RequireOneSurvey(this TableReader reader)
+    /// <param name="bySpecies">Whether the rows keep their species, for the method to choose among.</param>
+    public static void RequireOneSurvey(this TableReader reader, bool bySpecies = false)
     {
-        reader.RequireOneStock();
-        if (reader.Table.All(Role.Stock).Length > 0 && reader.Options.Where is not null) reader.Notes.Add(Check.Warning("survey-zeros-lost"));
+        if (!bySpecies) reader.RequireOneStock();
+        if (reader.Selections().Any(one => one.Column.Role == Role.Stock)) reader.Notes.Add(Check.Warning(bySpecies ? "hauls-zeros-lost" : "survey-zeros-lost"));
         if (reader.Table.Find(Role.Year) is { } year && reader.Texts(year, Role.Year).Texts is [var first, _, ..]) reader.Notes.Add(Check.Warning("survey-years-pooled", year.Name, first));
     }
 }
