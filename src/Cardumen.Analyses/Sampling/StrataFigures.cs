@@ -29,29 +29,31 @@ internal static class StrataFigures
         }
     }
 
-    public static Chart Sites(Chart chart, SiteStrata found, Func<GroupedSite, (double X, double Y)> place)
+    /// <param name="species">Those to draw an arrow for.</param>
+    public static Chart Sites(Chart chart, SiteStrata found, Func<GroupedSite, (double X, double Y)> place, params (string Name, (double X, double Y) Loading)[] species)
     {
         foreach (var stratum in found.Sites.GroupBy(site => site.Stratum)) chart.Plot(Mark.Points, new Phrase("series.stratum", StrataMethod.NameOf(stratum.Key)), stratum.Select(place), Chart.Nth(stratum.Key));
         var (x, y) = (Around(found.Sites.Select(site => place(site).X)), Around(found.Sites.Select(site => place(site).Y)));
         (chart.Horizontal, chart.Vertical) = (chart.Horizontal with { Range = x }, chart.Vertical with { Range = y });
 
         // A name is left out where it would cover another.
-        var named = new List<(double X, double Y, object Text)>();
+        var (tips, named) = (species.Length > 0 ? Loadings(chart, found, species) : [], new List<(double X, double Y, object Text)>());
         foreach (var site in found.Sites.Take(MostNamed))
         {
             var at = place(site);
-            if (!named.Exists(other => Math.Abs(other.X - at.X) < 0.13 * x.Width && Math.Abs(other.Y - at.Y) < 0.05 * y.Width)) named.Add((at.X, at.Y, site.Name));
+            if (!named.Concat(tips).Any(other => Math.Abs(other.X - at.X) < 0.13 * x.Width && Math.Abs(other.Y - at.Y) < 0.05 * y.Width)) named.Add((at.X, at.Y, site.Name));
         }
         return chart.Labels(named);
     }
 
     /// <summary>Arrows towards the sites that land most of each species, shortened to stay among them.</summary>
-    public static void Loadings(Chart chart, SiteStrata found, IEnumerable<(string Species, (double X, double Y) Loading)> species)
+    private static (double X, double Y, object Text)[] Loadings(Chart chart, SiteStrata found, IEnumerable<(string Species, (double X, double Y) Loading)> species)
     {
         var (x, y) = (chart.Horizontal.Range!.Value, chart.Vertical.Range!.Value);
         var scale = 0.55 / found.Loadings.Max(to => Math.Max(to.X / (to.X < 0 ? x.From : x.To), to.Y / (to.Y < 0 ? y.From : y.To)));
         var tips = species.Select(one => (X: scale * one.Loading.X, Y: scale * one.Loading.Y, Text: (object)one.Species)).ToArray();
         chart.Arrows(null, tips.Select(tip => ((0.0, 0.0), (tip.X, tip.Y))), Tone.Grey).Labels(tips, Tone.Purple);
+        return tips;
     }
 
     private static Interval Around(IEnumerable<double> values)

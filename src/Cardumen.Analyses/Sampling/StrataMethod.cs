@@ -45,7 +45,7 @@ internal sealed class StrataMethod() : Method<SiteStrata>("sampling.strata")
         survey?.Flags.Write(result);
 
         result.Figure("tree", chart => StrataFigures.Tree(chart, found));
-        result.Figure("components", chart => StrataFigures.Loadings(StrataFigures.Sites(chart.X("pc1").Y("pc2"), found, site => site.Components), found, shown.Select(s => (species[s], found.Loadings[s]))));
+        result.Figure("components", chart => StrataFigures.Sites(chart.X("pc1").Y("pc2"), found, site => site.Components, [.. shown.Select(s => (species[s], found.Loadings[s]))]));
         result.Figure("scaling", chart => StrataFigures.Sites(chart.X("mds1").Y("mds2"), found, site => site.Scaling));
         return found;
     }
