@@ -13,6 +13,8 @@ internal enum EntryFault
     CatchTooLarge,
     EffortBlank,
     PriceBlank,
+    EffortTooLarge,
+    PriceUnlikely,
     LengthUnlikely,
     WeightUnlikely,
     FishWithoutCatch,
@@ -20,6 +22,9 @@ internal enum EntryFault
     VisitNotMade,
     VisitWithoutInterviews,
     MoreInterviewsThanTrips,
+    LandedTooMany,
+    SiteSpelling,
+    StratumDiffers,
 }
 
 internal enum EntryAction

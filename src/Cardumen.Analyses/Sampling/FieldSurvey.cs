@@ -38,7 +38,7 @@ internal sealed record FieldSurvey(IReadOnlyList<FieldVisit> Visits, SiteFrame? 
         var byVisit = Enumerable.Range(0, interviews.Length).ToLookup(trip => own.Rows.Trips[trip].Visit);
 
         // The sheet of visits leads, since it also has those at which nobody was interviewed.
-        var (listed, visits) = (new Dictionary<VisitKey, int>(), new List<FieldVisit>());
+        var (listed, visits) = (new Dictionary<VisitKey, int>(), new List<(FieldVisit Visit, int Row)>());
         foreach (var (visit, _, row) in planned?.Rows.Trips ?? [])
         {
             if (!listed.TryAdd(planned!.Rows.Visits[visit].SharedWith(own.Rows.Visits[0]), row)) throw Problem.BadInput("survey-visit-repeated", $"{planned.Rows.Visits[visit]}").At(planned.Rows.PlaceOf(row)).Raise();
@@ -53,8 +53,9 @@ internal sealed record FieldSurvey(IReadOnlyList<FieldVisit> Visits, SiteFrame? 
             else throw Problem.BadInput("survey-visit-unlisted", $"{key}").At(own.Rows.PlaceOf(first)).Raise();
         }
         foreach (var row in listed.Values) Add(planned!.Rows, row, Listed(row, [], null));
+        VisitScreen.Flag(visits, (planned ?? own).Rows, flags);
 
-        return new(visits, FrameOf(request), flags)
+        return new([.. visits.Select(one => one.Visit)], FrameOf(request), flags)
         {
             HasCatch = trips is not null,
             HasEffort = trips?.Effort?.Any(double.IsFinite) == true,
@@ -79,7 +80,7 @@ internal sealed record FieldSurvey(IReadOnlyList<FieldVisit> Visits, SiteFrame? 
                 flags.Add(EntryFault.MoreInterviewsThanTrips, EntryAction.ValueReplaced, rows, row, visit.Landed, (double)seen);
                 visit = visit with { Landed = seen };
             }
-            visits.Add(visit);
+            visits.Add((visit, row));
         }
     }
 

@@ -9,7 +9,6 @@ internal sealed class FishScreen(FishRecords fish, int[] next, SurveyRows trips,
 {
     private readonly List<MeasuredFish> kept = [];
 
-
     /// <param name="lots">For each row of fish.</param>
     /// <param name="trips">The table that the lots' rows are in.</param>
     public static void Attach(FishRecords fish, CatchLot?[] lots, SurveyRows trips, EntryFlags flags)
@@ -42,7 +41,7 @@ internal sealed class FishScreen(FishRecords fish, int[] next, SurveyRows trips,
         }
         var lengths = EntryErrors.LikelyLengths(kept.Select(one => one.Length));
         kept.RemoveAll(one => !(one.Weight > 0 && one.Length > 0 && lengths.Contains(one.Length)));
-        var weights = EntryErrors.LikelyWeights(kept);
+        var (weights, sound) = (EntryErrors.LikelyWeights(kept), new List<CatchLot>());
         foreach (var lot in samples)
         {
             var before = flags.Count;
@@ -55,8 +54,10 @@ internal sealed class FishScreen(FishRecords fish, int[] next, SurveyRows trips,
                 for (var copy = 0; one is not null && copy < (fish.Count?[row] ?? 1); copy++) kept.Add(one.Value);
             }
             lot.Fish = [.. kept];
-            if (flags.Count == before) Weigh(lot, weights?.Relation);
+            if (flags.Count == before) sound.Add(lot);
         }
+        var relation = weights?.Relation ?? EntryErrors.LikelyRelation(sound.Select(lot => (lot.SampleWeight, lot.Fish)));
+        foreach (var lot in sound) Weigh(lot, relation);
     }
 
     private MeasuredFish? Screen(int row, Interval lengths, (LengthWeight Relation, double Factor)? weights)

@@ -146,8 +146,10 @@ internal sealed class Interviews
             species.RemoveAll(lot => leftOut[lot.Trip]);
             var priced = species.Where(lot => lot.Value >= 0);
             var (price, largest) = (priced.Sum(lot => lot.Value) / Math.Max(1e-9, priced.Sum(lot => lot.Weight)), EntryErrors.LargestLikelyCatch(species.Select(lot => lot.Weight)));
+            var prices = EntryErrors.LikelyPrices(species.Select(lot => lot.Value / lot.Weight));
             foreach (var lot in species)
             {
+                if (lot.Value / lot.Weight is > 0 and var paid && !prices.Contains(paid)) flags.Add(EntryFault.PriceUnlikely, EntryAction.UsedAsTyped, rows, lot.Row, paid, prices);
                 if (lot.Weight > largest) flags.Add(EntryFault.CatchTooLarge, EntryAction.UsedAsTyped, rows, lot.Row, lot.Weight, new Interval(0, largest));
                 if (double.IsNaN(lot.Value) && hasValue) flags.Add(EntryFault.PriceBlank, EntryAction.ValueReplaced, rows, lot.Row, null, price);
                 catches[lot.Trip] = [.. catches[lot.Trip], new(lot.Species, lot.Weight, double.IsNaN(lot.Value) ? price * lot.Weight : lot.Value) { Fish = lot.Fish, SampleWeight = lot.SampleWeight }];
@@ -155,11 +157,13 @@ internal sealed class Interviews
         }
 
         var (usual, seen) = (hasEffort ? efforts.Where(double.IsFinite).DefaultIfEmpty(1).Average() : 1, new HashSet<(double, double, double)>());
+        var longest = EntryErrors.LargestLikelyEffort(efforts);
         return [.. rows.Trips.Select((trip, i) =>
         {
             if (leftOut[i]) return null;
             if (i > 0 && rows.Trips[i - 1].Visit != trip.Visit) seen.Clear();
             if (hasEffort && double.IsNaN(efforts[i])) flags.Add(EntryFault.EffortBlank, EntryAction.ValueReplaced, rows, trip.Row, null, usual);
+            if (efforts[i] > longest) flags.Add(EntryFault.EffortTooLarge, EntryAction.UsedAsTyped, rows, trip.Row, efforts[i], new Interval(0, longest));
             if (catches[i] is [{ Weight: > 0 } first, .., { Weight: > 0 } last] && !seen.Add((efforts[i], first.Weight, last.Weight))) flags.Add(EntryFault.TripCopied, EntryAction.UsedAsTyped, rows, trip.Row, first.Weight);
             return new SampledTrip(double.IsNaN(efforts[i]) ? usual : efforts[i], catches[i]);
         })];

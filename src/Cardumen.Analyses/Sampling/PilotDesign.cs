@@ -113,10 +113,11 @@ internal sealed class PilotDesign
             [.. Strata.Select(stratum => Survey.HasCatch || Survey.Frame is not null ? stratum.SiteDays!.Value : double.PositiveInfinity)], BoatsFor(request, Visits.Max(visit => visit.Landed)),
             FishFor(request, sized.Select(one => one.Anova), costs), costs with { Fish = costs.Fish * sized.Sum(one => one.Present) }, request.Get(DesignSettings.Months)), goal).Value;
         if (Survey.HasCatch) result.Check(Check.That(Strata.Min(stratum => stratum.Visits.Count) >= 10, "pilot-size", Strata.Min(stratum => stratum.Visits.Count)));
+        if (Survey.HasCatch && !request.Gave(DesignSettings.Months)) result.Check(Check.Note("design-one-month"));
         DesignReport.Write(result, design, goal);
-        DesignReport.Frame(result.Table("design", frame.Sites))
+        DesignReport.Frame(result.Table("design", frame.Sites.Select(site => site.Days > 0 ? site : site with { Days = request.Find(SurveyFrame.Days) ?? site.Days })))
             .Column("visits", site => design.Visits[Array.FindIndex(Strata, stratum => new Data.Survey.Label(stratum.Name) == site.Stratum)])
-            .Column("interviews", _ => design.Boats).Column("fish", _ => design.Choices.Fish > 0 ? design.Choices.Fish : null).Column("months", _ => design.Choices.Months > 1 ? design.Choices.Months : null);
+            .Column("interviews", _ => design.Boats).Column("fish", _ => design.Choices.Fish > 0 ? design.Choices.Fish : null).Column("months", _ => design.Choices.Months);
         if (components.Count > 1)
         {
             result.Table("components", components).Column("species", c => c.Species).Column("stratum", c => c.Stratum)

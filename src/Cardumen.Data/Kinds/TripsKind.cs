@@ -12,6 +12,7 @@ internal sealed class TripsKind() : DataKind<TripRecords>(
     "survey-trips", rank: 580, "survey-date", "survey-site", "survey-trip", "survey-hours", "survey-species", "survey-catch", "survey-price", "survey-sample")
 {
     private const string Hours = "hours horas hrs";
+    private const string Pound = "lb lbs pound libra";
 
     public override object?[][] TemplateExample =>
         [["2025-01-14", "La Caleta", 1, 6, "Pargo", 31.5, 4.2, 5.1], ["2025-01-14", "La Caleta", 1, 6, "Sierra", 12, 2.5, null], ["2025-01-14", "La Caleta", 2, 4.5, null, 0, null, null]];
@@ -26,16 +27,28 @@ internal sealed class TripsKind() : DataKind<TripRecords>(
         if (catches is [_, var second, ..]) throw Problem.BadInput("trips-several-catches", [Array.ConvertAll(catches, column => column.Name)]).At(table.AtHeader(second)).Raise();
         LandingsKind.RequireMetricWeight(table, catches[0]);
         var weights = Kilograms(reader, catches[0], Role.Catch);
-        var values = reader.Optional(table.Find("value valor revenue ingreso ingresos importe"), Role.Price);
-        if (values is null && table.Find(Role.Price) is { } price)
+        var (values, effort) = (Values(reader, weights), table.Find(Role.Effort) ?? table.Headed(Hours, without: "departure arrival start end salida llegada inicio fin"));
+        // Only strata and months have sizes of their own to raise to.
+        if (reader.Selections().FirstOrDefault(one => one.Column != table.Stratum() && one.Column.Role is not (Role.Year or Role.Month)).Condition is { } part)
         {
-            var perKilogram = LandingsKind.UnitOf(price) == CatchUnit.T ? 0.001 : 1;
-            values = reader.Numbers(price, Role.Price);
-            for (var row = 0; row < values.Length; row++) values[row] *= perKilogram * weights[row];
+            reader.Notes.Add(Check.Warning("survey-part-raised", part));
         }
-        var effort = table.Find(Role.Effort) ?? table.Find(Hours);
         return new(VisitRecords.Read(reader), table.Species() is { } species ? reader.Texts(species, Role.Stock) : null, weights, values, reader.Optional(effort, Role.Effort),
             effort?.Words.HasAny(Hours + " h") == true ? "h" : null, table.SampleWeight() is { } sample ? Kilograms(reader, sample, Role.Weight) : null);
+    }
+
+    /// <summary>Of each row's catch: from a column of values or, failing that, of prices. Either may be headed with the other's word.</summary>
+    private static double[]? Values(TableReader reader, double[] weights)
+    {
+        Column[] money = [.. reader.Table.Columns.Where(column => column.Role == Role.Price || column.Words.HasAny("value valor revenue ingreso ingresos importe price precio preco"))];
+        if (Array.Find(money, column => !IsPrice(column)) is { } value) return reader.Numbers(value, Role.Price);
+        if (money is not [var price, ..]) return null;
+        if (price.Words.HasAny("box boxes caja cajas piece pieza dozen docena")) throw Problem.BadInput("price-not-by-weight", price.Name).At(reader.Table.AtHeader(price)).Raise();
+        var (values, kilograms) = (reader.Numbers(price, Role.Price), price.Words.HasAny(Pound) ? 1000 * HeaderUnit.Pound : LandingsKind.UnitOf(price) == CatchUnit.T ? 1000 : 1);
+        for (var row = 0; row < values.Length; row++) values[row] *= weights[row] / kilograms;
+        return values;
+
+        static bool IsPrice(Column column) => !column.Words.HasAny("total") && (column.Words.HasAny($"price precio preco unit unitario kilo {Pound}") || LandingsKind.UnitOf(column) is not null);
     }
 
     private static double[] Kilograms(TableReader reader, Column column, Role role)

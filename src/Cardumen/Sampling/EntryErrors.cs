@@ -15,6 +15,17 @@ internal static class EntryErrors
 
     public static double LargestLikelyCatch(IEnumerable<double> catches) => Bulk(catches, below: double.PositiveInfinity, above: 6).To;
 
+    public static double LargestLikelyEffort(IEnumerable<double> efforts) => Bulk(efforts, below: double.PositiveInfinity, above: 3).To;
+
+    /// <summary>Of the trips landed at one site on its several days. Counts of a few boats jump by more than any ratio.</summary>
+    public static double MostLikelyLanded(IEnumerable<double> counts) => Math.Max(10, Bulk(counts, below: double.PositiveInfinity, above: 2.5).To);
+
+    public static Interval LikelyPrices(IEnumerable<double> prices) => Bulk(prices, below: 3, above: 3);
+
+    /// <summary>Where fish were only weighed together: the isometric relation of the median sample. Null with too few samples.</summary>
+    public static LengthWeight? LikelyRelation(IEnumerable<(double Kilograms, MeasuredFish[] Fish)> samples) =>
+        samples.Select(one => 1000 * one.Kilograms / one.Fish.Sum(fish => Math.Pow(fish.Length, 3))).Where(a => a > 0 && double.IsFinite(a)).ToArray() is { Length: >= Fewest } factors ? new(factors.Median(), 3) : null;
+
     /// <summary>The weight to expect at a length, and the factor by which a weight may differ from it: five robust deviations, and at least 1.5. Null with too few fish.</summary>
     public static (LengthWeight Relation, double Factor)? LikelyWeights(IReadOnlyList<MeasuredFish> weighed)
     {
