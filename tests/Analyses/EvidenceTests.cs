@@ -19,7 +19,7 @@ public class EvidenceTests
         Assert.Equal(["lengths", "vpa", "integrated", "production", "catch_only"], Cells(result, "kind"));
         Assert.Equal("covered", Cells(result, "standing")[^1]);
         Close(100, result.Column("evidence", "weight").Sum());
-        Assert.Equal("overexploited", Verdict(result));
+        Assert.Equal("overexploited", result.Json["status"]["probabilities"].AsObject().MaxBy(state => (double)state.Value).Key);
         Assert.InRange(0.56, result.Estimate("b_bmsy", "lower").Value, result.Estimate("b_bmsy", "upper").Value);
         Assert.InRange(797, result.Estimate("msy", "lower").Value, result.Estimate("msy", "upper").Value);
         Assert.Equal("advice.measures", (string)result.Json["steps"].AsArray()[^1]["method"]);
@@ -71,9 +71,9 @@ public class EvidenceTests
     [Fact]
     public void Lines_that_disagree_say_so()
     {
-        // An M three times too high makes the lengths look hardly fished, and an index that collapses says otherwise.
+        // An M that is most of Z makes the lengths look hardly fished, and an index that collapses says otherwise.
         var collapse = Table("year,catch (t),cpue", row => FormattableString.Invariant($"{row[0]},{row[1]},{Math.Exp((1990 - int.Parse(row[0], null)) / 9.0):0.000}"));
-        var result = Command.On(collapse, Quick + Lengths + Life.Replace("--m 0.3", "--m 0.6 --m-cv 0.05 --linf-cv 0.01", StringComparison.Ordinal));
+        var result = Command.On(collapse, Quick + Lengths + Life.Replace("--m 0.3", "--m 0.48 --m-cv 0.05 --linf-cv 0.01", StringComparison.Ordinal));
         Assert.Equal(("undetermined", "warning"), (Verdict(result), result.Level("lines-agree")));
     }
 

@@ -207,6 +207,18 @@ public class MisreadingTests
         _ => Math.Round(57.3 * count),
     }))).Prepend(header));
 
+    [Fact]
+    public void Headers_of_no_known_role_are_found_above_units_or_a_bad_cell()
+    {
+        const string Header = "marked at large,caught,recaptured\n", Rows = "50,90,9\n100,80,7\n";
+        Assert.Equal(Command.On(Header + Rows, "abundance tagging").Estimate("abundance"), Command.On(Header + "n,n,n\n" + Rows, "abundance tagging").Estimate("abundance"));
+        Command.On(Header + "#DIV/0!,70,3\n" + Rows, "abundance tagging --lang en").Fails(2, "row 2", "#DIV/0!");
+    }
+
+    [Fact]
+    public void Thousands_of_fish_are_described_as_such() =>
+        Assert.Contains("fish: 6000;", (string)Command.On("length,catch (thousands)\n10,1\n12,3\n14,2\n", "inspect --lang en").Succeeded().Json["inputs"][0]["reading"]);
+
     /// <summary>Six fish in each of two months, with a mean of 23: the date, the length, and the fish's number in its sample.</summary>
     private static string Fish(string header, string row)
     {

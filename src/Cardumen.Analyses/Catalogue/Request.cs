@@ -109,7 +109,7 @@ internal sealed class Request(Job job, Method method, Choices choices, IReadOnly
             return new("reading.at-age", series.Select(one => one.Quantity).Distinct().Select(AgeInputs.NameOf).ToArray(), series.Sum(one => one.Cells.Count(cell => cell.Value >= 0)), table.LowestoftCode is null ? form : new Phrase("reading.lowestoft"));
         }
         return reading.Data is LengthData { Samples: var samples } lengths
-            ? new("reading.lengths", new Phrase("reading." + Wording.CodeOf(reading.How.Layout!)), samples.Samples.Count, samples.Pooled.Total, samples.Classes.Count,
+            ? new("reading.lengths", new Phrase("reading." + Wording.CodeOf(reading.How.Layout!)), samples.Samples.Count, samples.Pooled.Total * lengths.Scale, samples.Classes.Count,
                 new Interval(samples.Classes[0].Lower, samples.Classes[^1].Upper), Lengths.LengthFigures.Unit(lengths), form)
             : new("reading.table", Term(reading.Kind), rows, form);
     }

@@ -34,8 +34,11 @@ internal sealed record TableHead(int? Row, string[] Headers, int FirstDataRow)
         if (first == rows.Length) return null;
         if (IsHeading(rows, first)) return Starting(rows, first);
         if (first == 0 || 2 * Filled(rows[first - 1]) < usual || (usual > 1 && Filled(rows[first - 1]) == 1 && rows[first - 1].Length == 1)) return new(null, [], first);
-        // Text in the first row of a headless table is a bad value, not a header.
-        return rows[first - 1].Any(cell => Numeral.Of(cell).IsNumber) && !IsHeading(rows, first - 1) ? new(null, [], first - 1) : Starting(rows, first - 1);
+        // Text among numbers is a bad value, not a header. Headers of no known role may stand above such a row, or above one of units.
+        var spoilt = rows[first - 1].Any(cell => Numeral.Of(cell).IsNumber) && !IsHeading(rows, first - 1);
+        var words = Array.FindLastIndex(rows[..(first - 1)], cells => !cells.Any(IsValue));
+        if ((spoilt || AreUnits(rows[first - 1])) && words >= 0 && Filled(rows[words]) >= Math.Max(2, usual)) return Starting(rows, words);
+        return spoilt ? new(null, [], first - 1) : Starting(rows, first - 1);
     }
 
     /// <summary>A number, a class or a date.</summary>
