@@ -59,6 +59,14 @@ public class IntegratedCaseTests
     }
 
     [ReferenceTheory]
+    [MemberData(nameof(Names))]
+    public void The_cases_folder_is_fitted_as_it_stands(string name)
+    {
+        var one = new Case("integrated/" + name);
+        AtOptimum(one, Command.Result(Line(one) + "--quick", one.PathOf("")));
+    }
+
+    [ReferenceTheory]
     [InlineData("sim-logistic")]
     [InlineData("sim-varying-free")]
     [InlineData("north-sea-cod-separable")]
@@ -95,12 +103,13 @@ public class IntegratedCaseTests
 
     private static string[] Tables(Case one) => Array.ConvertAll(["at_age.csv", "catch.csv", "series.csv", "indices.csv"], one.PathOf);
 
-    private static Command Fit(Case one, string options, params string[] more)
+    private static Command Fit(Case one, string options, params string[] more) => Command.Result(Line(one) + options, [.. Tables(one), .. more]);
+
+    private static string Line(Case one)
     {
         var set = one.Json["settings"];
-        var line = string.Create(CultureInfo.InvariantCulture, $"integrated fit --selectivity {set["selectivity"]} --initial-state {set["initial_state"]} --fbar {set["fbar_ages"][0]}-{set["fbar_ages"][1]} --bootstrap 0 ")
+        return string.Create(CultureInfo.InvariantCulture, $"integrated fit --selectivity {set["selectivity"]} --initial-state {set["initial_state"]} --fbar {set["fbar_ages"][0]}-{set["fbar_ages"][1]} --bootstrap 0 ")
             + string.Concat(((string[])["r", "walk", "curve", "f"]).Select(key => $"--sigma-{key} {set["sigma_" + key]} ")) + (set["varying"].AsArray().Count > 0 ? $"--varying {string.Join(',', set["varying"].AsArray())} " : "");
-        return Command.Result(line + options, [.. Tables(one), .. more]);
     }
 
     private static void AtOptimum(Case one, Command fit)

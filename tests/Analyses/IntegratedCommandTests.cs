@@ -129,6 +129,15 @@ public class IntegratedCommandTests
         Assert.Equal("warning", Command.Result("integrated project examples/integrated --steepness 0.75 --catch 9000").Level("integrated-shortfall"));
     }
 
+    [Fact]
+    public void A_list_of_results_in_the_folder_is_left_out_with_a_warning()
+    {
+        using var scratch = Copy();
+        scratch.Write("theirs.csv", "name,year,index,optimum,se\nlog_R0,,,9.3,0.1\ninit_dev,,1,0.2,0.3\nrec_dev,1996,,0.4,0.2\n");
+        var fit = Command.Result(Fit, scratch.Folder);
+        Assert.Equal((Objective, "warning"), (fit.Estimate("objective").Value, fit.Level("file-unused")));
+    }
+
     private static Scratch Copy()
     {
         var scratch = new Scratch();

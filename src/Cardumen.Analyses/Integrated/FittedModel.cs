@@ -42,7 +42,8 @@ internal sealed record FittedModel(IntegratedFit Fit, string? Numbers, string? M
         };
         data = data with { Surveys = new SurveyInputs(request, ages, data).Read() };
 
-        var rows = request.Job.Data.Read(DataKind.ModelParameters) is { } reading ? (IReadOnlyList<ParameterRow>)request.Record(reading) : [];
+        var choosing = new DataSet([.. request.Job.Data.Files.Select(file => file.With(file.Tables.Where(table => ModelParametersKind.Chooses(table.Table))))]);
+        var rows = choosing.Read(DataKind.ModelParameters) is { } reading ? (IReadOnlyList<ParameterRow>)request.Record(reading) : [];
         var work = new Resampling(0) { Threads = request.Job.Threads, Cancellation = request.Job.Cancellation };
         var outcome = Outcome.Of(() => IntegratedFit.Run(data, WithParameters(request, data, rows), work).Value);
         var fit = outcome.Problem switch

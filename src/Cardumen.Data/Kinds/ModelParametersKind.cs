@@ -18,13 +18,16 @@ internal sealed class ModelParametersKind() : DataKind<IReadOnlyList<ParameterRo
 
     public override object?[][] TemplateExample => [["logit_h", null, null, 0, 0.79], ["sel", null, 1, 1, 1.1], ["log_f", 2020, null, 1, -1.5]];
 
+    /// <summary>Whether it starts or holds any. A list of another program's results names the same parameters, and chooses nothing.</summary>
+    public static bool Chooses(Table table) => (table.Find(Start) ?? table.Find(Estimated)) is not null;
+
     public override bool Matches(Table table, ReadOptions options) =>
-        table.Find(Names) is not null && (table.Find(Estimated) is not null ? StartColumn(table) is not null : table.Find(Start) is not null && table.Sample(table.Find(Names)!).Any(ModelLayout.Names.Contains));
+        table.Find(Names) is { } names && ((table.Find(Estimated) is not null && StartColumn(table) is not null) || table.Sample(names).Any(ModelLayout.Names.Contains));
 
     protected override IReadOnlyList<ParameterRow> Read(TableReader reader)
     {
         var (table, seen) = (reader.Table, new HashSet<ParameterKey>());
-        var (name, start, estimated, index, gear) = (table.Find(Names)!, StartColumn(table)!, table.Find(Estimated), table.Find("index indice"), table.Find("fleet flota gear arte"));
+        var (name, start, estimated, index, gear) = (table.Find(Names)!, StartColumn(table), table.Find(Estimated), table.Find("index indice"), table.Find("fleet flota gear arte"));
         var years = table.Find(Role.Year) is { } year ? reader.Numbers(year, Role.Year) : null;
         return [.. Enumerable.Range(0, table.Count).Select(row =>
         {
@@ -37,7 +40,7 @@ internal sealed class ModelParametersKind() : DataKind<IReadOnlyList<ParameterRo
 
         string Text(int row, Column? column, Role role) => column is null || Words.IsMissing(table.Text(row, reader.Use(column, role))) ? "" : table.Text(row, column);
 
-        double? StartIn(int row) => Text(row, start, Role.Mean) is not [_, ..] text ? null : Number(text) is { } value and >= -100 and <= 100 ? value : throw reader.Fault(row, start, "integrated-not-a-start", text);
+        double? StartIn(int row) => Text(row, start, Role.Mean) is not [_, ..] text ? null : Number(text) is { } value and >= -100 and <= 100 ? value : throw reader.Fault(row, start!, "integrated-not-a-start", text);
 
         bool IsEstimated(int row) => Words.Of(Text(row, estimated, Role.Grouping)) switch
         {
