@@ -29,6 +29,15 @@ public class IntegratedDiagnosticsTests
     }
 
     [Fact]
+    public void An_index_that_leaps_about_does_not_hide_one_that_is_badly_predicted()
+    {
+        // Errors of 0.6 over 0.2, and of 0.2 over 2. Pooled, they would give 0.8/2.2.
+        var hindcast = new Hindcast([new("biomass", 2020, 1, Math.Exp(0.6), Math.Exp(0.2)), new("recruits", 2020, 1, Math.Exp(0.2), Math.Exp(2))]);
+        Expect.Close((3 + 0.1) / 2, hindcast.Mase());
+        Expect.Warns(hindcast.Checks, "integrated-hindcast");
+    }
+
+    [Fact]
     public void A_change_of_selectivity_shows_in_the_ages_until_it_is_modelled()
     {
         var blocks = Plain with { Selectivity = new(AgeSelection.Logistic) { Varying = [1], Blocks = [2010] } };

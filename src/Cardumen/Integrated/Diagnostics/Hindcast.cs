@@ -10,7 +10,9 @@ public sealed record IndexPrediction(string Survey, int Year, double Observed, d
 /// <summary>Whether the model predicts each index a year ahead better than its last value does (Kell et al. 2021). Catches and their ages stay in.</summary>
 public sealed record Hindcast(IReadOnlyList<IndexPrediction> Predictions)
 {
-    public IEnumerable<Check> Checks => Mase() is { } mase ? [Check.That(mase < 1, "integrated-hindcast", mase)] : [];
+    public IEnumerable<Check> Checks => Mase() is { } mase ? [Check.That(mase < 1, "integrated-hindcast", mase, Surveys.Where(survey => Mase(survey) >= 1).ToArray())] : [];
+
+    private IEnumerable<string> Surveys => Predictions.Select(one => one.Survey).Distinct();
 
     public static Hindcast Run(IntegratedFit fit, int years = 5)
     {
@@ -18,9 +20,9 @@ public sealed record Hindcast(IReadOnlyList<IndexPrediction> Predictions)
         return new([.. fit.Work.Each(cuts, year => Predict(fit, year)).SelectMany(predictions => predictions)]);
     }
 
-    /// <summary>On the log scale, for one survey or for all.</summary>
-    public double? Mase(string? survey = null) =>
-        Hindsight.Mase(Predictions.Where(one => survey is null || one.Survey == survey).Select(one => (Math.Log(one.Observed), Math.Log(one.Predicted), Math.Log(one.Before))), floor: 0.1);
+    /// <summary>On the log scale, for one survey or as the mean of all. Each is scaled by its own naive error, or an index of recruits, which leaps about, would drown the rest.</summary>
+    public double? Mase(string? survey = null) => survey is null ? Surveys.Average(Mase)
+        : Hindsight.Mase(Predictions.Where(one => one.Survey == survey).Select(one => (Math.Log(one.Observed), Math.Log(one.Predicted), Math.Log(one.Before))), floor: 0.1);
 
     private static IndexPrediction[] Predict(IntegratedFit fit, int year)
     {
