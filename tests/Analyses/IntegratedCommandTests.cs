@@ -138,6 +138,17 @@ public class IntegratedCommandTests
         Assert.Equal((Objective, "warning"), (fit.Estimate("objective").Value, fit.Level("file-unused")));
     }
 
+    [Theory]
+    [InlineData("1996,2222.34", null)]
+    [InlineData("1996,22223.4", "warning")]
+    [InlineData("1996,222.234", "warning")]
+    public void A_slip_of_a_digit_in_one_catch_is_warned_of(string typed, string level)
+    {
+        using var scratch = Copy();
+        scratch.Write("catch.csv", File.ReadAllText(scratch["catch.csv"]).Replace("1996,2222.34", typed));
+        Assert.Equal(level, Command.Result(Fit, scratch.Folder).Level("integrated-catch-strays"));
+    }
+
     private static Scratch Copy()
     {
         var scratch = new Scratch();

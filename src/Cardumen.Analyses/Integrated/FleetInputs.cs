@@ -14,6 +14,8 @@ internal sealed class FleetInputs
     public static readonly NumberSetting SigmaCatch = new("sigma-catch", byDefault: 0.1, above: 1e-4, below: 3);
     public static readonly NumberSetting SampleSize = new("n-eff", byDefault: 50, below: 1e5);
 
+    private const int MostStrays = 5;
+
     private readonly Request request;
     private readonly AgeInputs ages;
     private readonly int firstYear;
@@ -31,6 +33,7 @@ internal sealed class FleetInputs
         // The model's numbers are in the catch's unit over the weights'. That is the table's unit only if its numbers add up to the catch.
         var ratio = Fleets[0].Years.Select((year, y) => year.Catch / Products(Fleets[0].Numbers, Fleets[0].Weight, y)).OfType<double>().Where(double.IsFinite).Median();
         (Numbers, Mass) = ratio is > 0.5 and < 2 ? (ages.Numbers, ages.Mass ?? stated) : (null, stated);
+        if (request.Job.Data.Has(DataKind.FleetCatches)) request.Result.Check(Fleets.SelectMany(StrayCatches).Take(MostStrays));
         int[] closed = [.. Enumerable.Range(0, caught.Years).Where(y => Array.TrueForAll(Fleets, fleet => fleet.Years[y].Catch == 0)).Select(y => firstYear + y)];
         if (closed.Length > 0) request.Result.Check(Check.Warning("integrated-closed-years", [closed]));
     }
@@ -46,6 +49,19 @@ internal sealed class FleetInputs
         ? totals.GetValueOrDefault((fleet.Name, year))?.Place ?? ages.Tables.PlaceOf(Quantity.Catch, year, fleet.Name) : null;
 
     private static double Products(AgeMatrix numbers, AgeMatrix weight, int year) => Enumerable.Range(0, numbers.Ages).Sum(a => numbers[year, a] * weight[year, a]);
+
+    /// <summary>
+    /// The model meets any catch by moving that year's F, so a slip of a digit leaves no residual. But where the numbers at age were raised
+    /// to the catch, in whatever unit, their weight keeps in step with it from year to year. Numbers that are only samples tell nothing.
+    /// </summary>
+    private IEnumerable<Check> StrayCatches(FishingFleet fleet)
+    {
+        var years = fleet.Years.Select((year, y) => (Year: firstYear + y, Log: Math.Log((year.Catch ?? 0) / Products(fleet.Numbers, fleet.Weight, y)))).Where(one => double.IsFinite(one.Log)).ToArray();
+        var usual = years.Select(one => one.Log).Median();
+        var scatter = years.Select(one => Math.Abs(one.Log - usual)).Median();
+        return years.Where(one => scatter < 0.1 && Math.Abs(one.Log - usual) > Math.Log(2))
+            .Select(one => Check.Warning("integrated-catch-strays", one.Year, Math.Exp(one.Log - usual), totals[(fleet.Name, one.Year)].Place));
+    }
 
     /// <returns>Their unit.</returns>
     private string? ReadTotals(string[] fleets)
