@@ -149,6 +149,30 @@ public class IntegratedCommandTests
         Assert.Equal(level, Command.Result(Fit, scratch.Folder).Level("integrated-catch-strays"));
     }
 
+    /// <summary>Every layout gives the two indices the example's errors, 0.2 and 0.3 in the logarithm.</summary>
+    [Theory]
+    [InlineData("year,biomass,recruits,sigma recruits,sigma biomass", "{0},{1},{2},0.3,0.2")]
+    [InlineData("year,cv biomass,biomass,cv recruits,recruits", "{0},0.20201677,{1},0.30687829,{2}")]
+    [InlineData("year,biomass,se,recruits,log se", "{0},{3},{4},{2},0.3")]
+    [InlineData("year,biomass,se,recruits,sigma", "{0},{1},0.2,{2},0.3")]
+    [InlineData("sigma,value,year,series", "0.2,{1},{0},biomass\n0.3,{2},{0},recruits index")]
+    public void An_error_goes_with_its_own_index_on_its_own_scale(string header, string row)
+    {
+        using var scratch = Copy();
+        var years = File.ReadLines(scratch["indices.csv"]).Skip(1).Select(line => line.Split(',')).GroupBy(cells => cells[1], cells => double.Parse(cells[2], null));
+        scratch.Write("indices.csv", string.Join('\n', years.Select(year => string.Format(null, row, year.Key, year.First(), year.Last(), year.First() / 50, 0.20201677 * year.First() / 50)).Prepend(header.Replace("recruits", "recruits index"))));
+        scratch.Write("series.csv", File.ReadAllText(scratch["series.csv"]).Replace("recruits", "recruits index"));
+        Expect.Close(Objective, Command.Result(Fit, scratch.Folder).Estimate("objective"), 1e-7);
+    }
+
+    [Fact]
+    public void A_value_cut_off_from_its_index_by_a_misspelling_is_warned_of()
+    {
+        using var scratch = Copy();
+        scratch.Write("indices.csv", File.ReadAllText(scratch["indices.csv"]).Replace("biomass,2001", "bio mass,2001"));
+        Assert.Equal("warning", Command.Result(Fit, scratch.Folder).Level("integrated-lone-values"));
+    }
+
     private static Scratch Copy()
     {
         var scratch = new Scratch();

@@ -26,11 +26,10 @@ internal sealed class YearlyIndicesKind() : DataKind<IReadOnlyList<IndexValue>>(
         var (table, all, seen) = (reader.Table, new List<IndexValue>(), new HashSet<(string, int)>());
         var (year, columns) = (table.Find(Role.Year)!, Values(table));
         var (years, names) = (FleetCatchesKind.Years(reader, year), NamesIn(table) is { } series ? reader.Texts(series, Role.Fleet) : null);
-        foreach (var (k, column) in columns.Index())
+        foreach (var column in columns)
         {
-            // An error belongs to the index that it follows.
-            var error = table.Columns.FirstOrDefault(one => SeriesHeader.PartOf(one) == SeriesPart.Error && one.Index > column.Index && (k == columns.Length - 1 || one.Index < columns[k + 1].Index) && !one.Words.HasAny(Vocabulary.Catch));
-            var (values, sigmas) = (reader.Numbers(column, Role.Index), FleetCatchesKind.Sigmas(reader, error));
+            var values = reader.Numbers(column, Role.Index);
+            var sigmas = FleetCatchesKind.Sigmas(reader, table.Columns.FirstOrDefault(one => OwnerOf(one, table, columns) == column), values);
             foreach (var (row, value) in values.Index().Where(one => !double.IsNaN(one.Item)))
             {
                 var name = names is null ? column.Name : columns.Length == 1 ? names.Texts[names.OfRow[row]] : $"{names.Texts[names.OfRow[row]]} {column.Name}";
@@ -40,6 +39,15 @@ internal sealed class YearlyIndicesKind() : DataKind<IReadOnlyList<IndexValue>>(
             }
         }
         return all;
+    }
+
+    /// <summary>An error belongs to the index that its header names, or else to the one before it. SPiCT's factors on the error are not errors.</summary>
+    private static Column? OwnerOf(Column error, Table table, Column[] indices)
+    {
+        if (SeriesHeader.PartOf(error) != SeriesPart.Error || error.Words.HasAny($"{Vocabulary.Catch} stdevfac")) return null;
+        string[] named = [.. error.Words.Where(word => !word.IsIn($"{SeriesHeader.Errors} log ln % of de del"))];
+        return Array.FindAll(indices, index => named.Length > 0 && named.All(index.Words.Contains)) is [var only] ? only
+            : Array.FindLast(indices, index => index.Index < error.Index) ?? (indices is [var one] && !table.Columns.Any(column => SeriesHeader.PartOf(column) == SeriesPart.Catch) ? one : null);
     }
 
     private static Column? NamesIn(Table table) => table.Columns.FirstOrDefault(column => column.Words is ["series" or "serie"] || (column.Words is ["survey" or "crucero" or "fleet" or "flota" or "index" or "indice"] && table.SampleNumbers(column) is null));

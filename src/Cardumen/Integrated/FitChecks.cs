@@ -10,6 +10,7 @@ internal static class FitChecks
     {
         var data = fit.Data;
         if (data.Surveys.All(survey => survey.Years.Count < 2)) yield return Check.Warning("integrated-no-index");
+        else if (data.Surveys.Where(survey => survey is { Years.Count: 1, EstimatesQ: false }).Select(survey => survey.Name).ToArray() is [_, ..] lone) yield return Check.Warning("integrated-lone-values", [lone]);
         if (!fit.IsUsable) yield break;
 
         var (age, share) = UnseenSpawners(fit);
