@@ -173,6 +173,14 @@ public class IntegratedCommandTests
         Assert.Equal("warning", Command.Result(Fit, scratch.Folder).Level("integrated-lone-values"));
     }
 
+    [Fact]
+    public void The_chains_mix_when_the_data_say_little_of_steepness()
+    {
+        var fit = Command.Result("integrated fit --quick --posterior examples/integrated");
+        Assert.Equal("pass", fit.Level("chains-agree"));
+        Expect.Close(MathNet.Numerics.Statistics.Statistics.Median(fit.Column("draws", "b_bmsy")), fit.Estimate("b_bmsy"));
+    }
+
     private static Scratch Copy()
     {
         var scratch = new Scratch();

@@ -5,6 +5,7 @@ using Cardumen.Integrated;
 using Cardumen.Integrated.Diagnostics;
 using Cardumen.Integrated.Model;
 using Cardumen.Numerics;
+using MathNet.Numerics.Statistics;
 
 namespace Cardumen.Analyses.Integrated;
 
@@ -24,6 +25,24 @@ internal sealed record FittedModel(IntegratedFit Fit, string? Numbers, string? M
 
     /// <summary>The stock's last year as it might be; none until a method asks.</summary>
     public IReadOnlyList<TerminalStock> Draws { get; init; } = [];
+
+    /// <summary>Whether the draws are from the posterior.</summary>
+    public bool IsSampled { get; init; }
+
+    /// <summary>A quantity of the last year with its interval: at the optimum, or the posterior's median.</summary>
+    public Estimate? Spread(Func<TerminalStock, double?> quantity)
+    {
+        double[] draws = [.. Draws.Select(quantity).OfType<double>()];
+        return (IsSampled && draws.Length > 0 ? draws.Median() : quantity(Fit.Terminal)) is { } value ? Estimate.FromDraws(value, draws) : null;
+    }
+
+    /// <summary>What the years are measured against; null without an MSY.</summary>
+    public (double Ssb, double MeanF, double Yield)? Msy() =>
+        Fit.IsUsable && Spread(one => one.Msy?.Ssb) is { } ssb ? (ssb.Value, Spread(one => one.Msy?.MeanF)!.Value, Spread(one => one.Msy?.Yield)!.Value) : null;
+
+    public Estimate Steepness() => IsSampled && Fit.Layout.Estimated.Contains(ModelLayout.LogitH) ? Spread(one => Cardumen.Integrated.Model.Steepness.Of(one.Values[one.Summary.LogitH]))! : Fit.Steepness;
+
+    public Estimate R0() => IsSampled && Fit.Layout.Estimated.Contains(ModelLayout.LogR0) ? Spread(one => Math.Exp(one.Values[one.Summary.LogR0]))! : Fit.R0;
 
     public static Setting[] Requires(DataSet data) => [.. AgeInputs.Requires(data), .. AgeInputs.Gives(data, Quantity.Maturity) ? [] : (Setting[])[AgeInputs.MaturityAge]];
 

@@ -24,7 +24,7 @@ internal sealed class ProjectMethod() : IntegratedMethod<StockProjection>("integ
             (new("catch-option.chosen"), chosen),
             (new("catch-option.none"), new(HeldSteady.Catch, 0)),
             .. ((double[])[0.5, 0.75, 1, 1.25]).Select(times => (times == 1 ? new Phrase("catch-option.same-f") : new("catch-option.times", times), fit.Years[^1].ApicalF > 0 ? new CatchOption(HeldSteady.Effort, times) : null)),
-            (new("catch-option.msy"), stock.Msy is { } msy ? new(HeldSteady.MeanF, msy.MeanF) : null),
+            (new("catch-option.msy"), model.Msy() is { } msy ? new(HeldSteady.MeanF, msy.MeanF) : null),
             (new("catch-option.f01"), stock.F01 is { } f01 ? new(HeldSteady.MeanF, f01 * stock.MeanSelectivity) : null),
             (new("catch-option.same-catch"), fit.Years[^1].Catch > 0 ? new(HeldSteady.Catch, fit.Data.Fleets.Select(fleet => fleet.Years[^1].Catch).Aggregate((a, b) => a + b) ?? fit.Years[^1].Catch) : null),
         ];
@@ -50,7 +50,7 @@ internal sealed class ProjectMethod() : IntegratedMethod<StockProjection>("integ
         var (model, past) = Uncertainty.Of(request, FittedModel.Of(request));
         CatchOption option = request.Find(MeanF) is { } f ? new(HeldSteady.MeanF, f) : request.Find(Catch) is { } weight ? new(HeldSteady.Catch, weight) : new(HeldSteady.Effort, request.Get(Effort));
         var projection = WriteOptions(request, model, request.Get(Years), option)[0];
-        var (years, msy) = (projection.Years, model.Fit.Terminal.Msy);
+        var (years, msy) = (projection.Years, model.Msy());
         result.Estimate("catch", years[0].Catch, model.Mass).Estimate("f", years[0].MeanF, Units.PerYear).Estimate("ssb", years[^1].Ssb, model.Mass).Estimate("p_ssb_falls", projection.SsbFalls).Estimate("p_below_limit", years[^1].BelowLimit);
         if (option.Held == HeldSteady.Catch) result.Check(Check.That(projection.Shortfall <= 0.05, "integrated-shortfall", projection.Shortfall));
         result.Table("years", years).Column("year", year => year.Year).Column("f", year => year.MeanF, Units.PerYear).Column("catch", year => year.Catch, model.Mass).Column("ssb", year => year.Ssb, model.Mass)

@@ -19,9 +19,9 @@ internal static class StockReport
             var lacking = stock.Msy is null ? 1 : model.Draws.Count(draw => draw.Msy is null) / (double)Math.Max(1, model.Draws.Count);
             if (lacking > 0.05) result.Check(Check.Warning("integrated-no-msy", lacking));
         }
-        result.Estimate("steepness", fit.Steepness).Estimate("r0", fit.R0, model.Numbers).Estimate("parameters", fit.EstimatedParameters).Estimate("max_gradient", fit.LargestGradient);
+        result.Estimate("steepness", model.Steepness()).Estimate("r0", model.R0(), model.Numbers).Estimate("parameters", fit.EstimatedParameters).Estimate("max_gradient", fit.LargestGradient);
 
-        var msy = fit.IsUsable ? stock.Msy : null;
+        var msy = model.Msy();
         result.Table("years", years).Column("year", year => year.Year).Column("ssb", year => year.Ssb, mass).Column("f", year => year.MeanF, Units.PerYear).Column("recruits", year => year.Recruits, model.Numbers)
             .Column("biomass", year => year.Biomass, mass).Column("catch", (_, y) => fit.Data.Fleets.Select(fleet => fleet.Years[y].Catch).Aggregate((a, b) => a + b), mass).Column("predicted_catch", year => year.Catch, mass)
             .Column("f_apical", year => year.ApicalF, Units.PerYear).Column("harvest_rate", year => year.HarvestRate).Column("b_bmsy", year => year.Ssb.Value / msy?.Ssb).Column("f_fmsy", year => year.MeanF.Value / msy?.MeanF);
@@ -35,7 +35,7 @@ internal static class StockReport
             ages.Column("selectivity", cell => selectivity[cell.y, cell.a], label: fit.Data.Fleets.Count > 1 ? new("name.selectivity_of", fleet.Name) : null);
         }
 
-        Estimate? Of(Func<TerminalStock, double?> quantity) => quantity(stock) is { } value ? Estimate.FromDraws(value, model.Draws.Select(draw => quantity(draw) ?? double.NaN)) : null;
+        Estimate? Of(Func<TerminalStock, double?> quantity) => model.Spread(quantity);
     }
 
     private static void ReferencePoints(ResultDocument result, FittedModel model)

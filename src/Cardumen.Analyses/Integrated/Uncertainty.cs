@@ -26,6 +26,9 @@ internal static class Uncertainty
         result.Estimate("r_hat", posterior.RHat).Estimate("min_ess", posterior.EffectiveDraws).Check(posterior.Checks);
         var length = posterior.Draws.Count / posterior.Chains;
         if (length == 0) return (model, posterior.Years);
+        model = model with { Draws = posterior.Draws, IsSampled = true };
+        result.Checks.RemoveAll(check => check.Code == FitChecks.VagueSteepness);
+        result.Check([.. FitChecks.OfSteepness(model.Steepness()), Check.Note("integrated-medians")]);
         result.Table("draws", posterior.Draws).Column("chain", (_, i) => (i / length) + 1).Column("draw", (_, i) => (i % length) + 1)
             .Column("ssb", stock => stock.Ssb, model.Mass).Column("f", stock => stock.ApicalF * stock.MeanSelectivity, Units.PerYear).Column("b_bmsy", stock => stock.Ssb / stock.Msy?.Ssb).Column("f_fmsy", stock => stock.ApicalF / stock.Msy?.F);
         result.Figure("chains", chart =>
@@ -33,6 +36,6 @@ internal static class Uncertainty
             chart.X("draw").Y("ssb", model.Mass);
             foreach (var (k, chain) in posterior.Draws.Chunk(length).Index()) chart.Plot(Mark.Points, new Phrase("integrated-words.chain", k + 1), chain.Select((stock, i) => (i + 1.0, stock.Ssb)).Where((_, i) => i % ((length / 500) + 1) == 0), Chart.Nth(k));
         });
-        return (model with { Draws = posterior.Draws }, posterior.Years);
+        return (model, posterior.Years);
     }
 }

@@ -3,6 +3,8 @@ namespace Cardumen.Integrated;
 /// <summary>What a fit that converged can still get wrong.</summary>
 internal static class FitChecks
 {
+    public const string VagueSteepness = "integrated-steepness-vague";
+
     private const double BarelySelected = 0.2;
     private const double MostUnseen = 0.25;
 
@@ -20,12 +22,14 @@ internal static class FitChecks
             yield return Check.Warning("integrated-vulnerable-varying", survey.Name);
         }
 
-        if (fit.Steepness is { Lower: { } low, Upper: { } high } && high - low > 0.5) yield return Check.Warning("integrated-steepness-vague", new Interval(low, high));
+        foreach (var check in OfSteepness(fit.Steepness)) yield return check;
 
         // Errors, and the correction of mean recruitment, hang on σR being about right.
         var spread = Math.Sqrt(2 * fit.Part(ObjectivePart.Recruitment) / (data.Years - 1)) * fit.Options.SigmaR;
         if (fit.EstimatedParameters > 0) yield return Check.That(spread / fit.Options.SigmaR is > 0.4 and < 1.4, "integrated-sigma-r", spread, fit.Options.SigmaR);
     }
+
+    public static IEnumerable<Check> OfSteepness(Estimate h) => h is { Lower: { } low, Upper: { } high } && high - low > 0.5 ? [Check.Warning(VagueSteepness, new Interval(low, high))] : [];
 
     /// <summary>The last year's share of spawning biomass in the old ages that no fleet takes much of, and the first of those ages.</summary>
     public static (int Age, double Share) UnseenSpawners(IntegratedFit fit)

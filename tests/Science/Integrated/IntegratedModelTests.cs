@@ -183,6 +183,39 @@ public class IntegratedModelTests
     }
 
     [Fact]
+    public void The_posterior_of_steepness_and_one_year_class_is_that_of_quadrature()
+    {
+        var stock = new KnownStock { Years = 15, Ages = 5, SampleSize = 10, SigmaIndex = 0.5, SigmaCatch = 0.5, PeakF = 1 };
+        var (data, open) = (Sample(stock: stock), Plain with { Steepness = null });
+        var truth = Truth(stock: stock).Parameters.Where(one => one.Key is not ({ Name: "logit_h" } or { Name: "rec_dev", Year: 2006 }));
+        var fit = data.Fit(open with { Parameters = truth.ToDictionary(one => one.Key, one => new ParameterChoice(one.Value, false)) });
+        var (model, x) = (new ModelObjective(fit.Layout), (double[])fit.Point.Clone());
+
+        // The midpoint rule, over h itself, in which the prior is flat.
+        var cells = Enumerable.Range(0, 80 * 80).Select(i =>
+        {
+            var h = 0.205 + (0.01 * (i / 80));
+            (x[fit.Layout.Estimated[0]], x[fit.Layout.Estimated[1]]) = (Math.Log((h - 0.2) / (1 - h)), -3 + (0.075 * (i % 80)));
+            return (Weight: Math.Exp(fit.Objective - model.Evaluate(x, new double[x.Length])), H: h, Ssb: model.Stock.Ssb[^1]);
+        }).ToArray();
+        var draws = IntegratedPosterior.Sample(fit, new(4000)).Value.Draws;
+        Expect.Close(cells.Sum(cell => cell.Weight * cell.H) / cells.Sum(cell => cell.Weight), draws.Average(draw => Steepness.Of(draw.Values[fit.Summary.LogitH])), 0.01);
+        Expect.Close(cells.Sum(cell => cell.Weight * cell.Ssb) / cells.Sum(cell => cell.Weight), draws.Average(draw => draw.Ssb), 0.01);
+    }
+
+    [Fact]
+    public void The_samplers_coordinates_keep_the_gradient_exact()
+    {
+        var density = new PosteriorDensity(Sample().Fit(new()));
+        var (objective, random) = (density.NewObjective(), new Random(3));
+        double[] z = [.. density.Optimum.Select(value => value + random.Between(-0.2, 0.2))], gradient = new double[z.Length];
+        objective(z, gradient);
+        Assert.All(Enumerable.Range(0, z.Length), k => Assert.Equal((At(k, 1e-5) - At(k, -1e-5)) / 2e-5, gradient[k], 1e-4));
+
+        double At(int k, double step) => objective([.. z.Select((value, i) => i == k ? value + step : value)], new double[z.Length]);
+    }
+
+    [Fact]
     public void Mature_recruits_and_zero_indices_are_refused()
     {
         var data = Everything(new(1), firstAge: 0);

@@ -111,9 +111,9 @@ internal sealed class Dynamics
         SpawnersBack(0);
         FirstYearBack(gradient);
 
-        var spread = (5 * steepness) - 1;
-        gradient[ModelLayout.LogR0] += byLogAlpha + (byBeta * beta);
-        gradient[ModelLayout.LogitH] -= (byLogAlpha * Steepness.Slope(steepness) / (steepness * spread)) + (byBeta * beta * 5 * (steepness - 0.2) / spread);
+        var (byLogR0, byLogit) = Steepness.Back(steepness, byLogAlpha, byBeta * beta);
+        gradient[ModelLayout.LogR0] += byLogR0;
+        gradient[ModelLayout.LogitH] += byLogit;
         MortalityBack(gradient);
     }
 

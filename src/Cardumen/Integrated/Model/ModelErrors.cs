@@ -7,15 +7,12 @@ internal sealed class ModelErrors
 {
     private readonly double[][] whitened;
 
+    /// <param name="slopes">For each estimated parameter, its row of H and then the slopes of the summary.</param>
     private ModelErrors(double[][] slopes, Cholesky factor, int outputs)
     {
-        Slopes = slopes;
         whitened = [.. Enumerable.Range(slopes.Length, outputs).Select(j => factor.ForwardSubstitute(Array.ConvertAll(slopes, row => row[j])))];
         Parameters = [.. Enumerable.Range(0, slopes.Length).Select(k => Math.Sqrt(factor.InverseDiagonal(k)))];
     }
-
-    /// <summary>A row for each estimated parameter, which starts with its row of H.</summary>
-    public double[][] Slopes { get; }
 
     /// <summary>The standard error of each estimated parameter.</summary>
     public double[] Parameters { get; }

@@ -18,6 +18,9 @@ internal static class Steepness
     /// <param name="phi0">The unfished spawning biomass for each recruit.</param>
     public static (double Alpha, double Beta) Constants(double r0, double h, double phi0) => (4 * h * r0 / ((5 * h) - 1), r0 * phi0 * Math.Max(1e-12, 1 - h) / ((5 * h) - 1));
 
+    /// <summary>Carries derivatives by ln α and ln β back to log_R0 and logit_h.</summary>
+    public static (double ByLogR0, double ByLogit) Back(double h, double byLogAlpha, double byLogBeta) => (byLogAlpha + byLogBeta, (-byLogAlpha * Slope(h) / (h * ((5 * h) - 1))) - byLogBeta);
+
     public static RecruitmentCurve Curve(double r0, double h, double phi0)
     {
         var (alpha, beta) = Constants(r0, h, phi0);
