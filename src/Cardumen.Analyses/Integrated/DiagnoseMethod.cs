@@ -78,12 +78,14 @@ internal sealed class DiagnoseMethod() : IntegratedMethod<FittedModel>("integrat
         foreach (var source in profile.Sources) table.Column(Wording.CodeOf(source.Part), (_, i) => source.Rise[i], label: new("common.as-is", source.Name is "" ? source.Part : new object[] { source.Part, source.Name }));
         result.Figure("profile", chart =>
         {
-            chart.X("r0", model.Numbers).Y("rise").Level("significant", R0Profile.Significant, Tone.Grey).Plot(Mark.Line, "total", profile.R0.Zip(profile.Total), Tone.Black);
+            chart.X("r0", model.Numbers).Y("rise").Level("significant", R0Profile.Significant, Tone.Grey).Plot(Mark.Line, "total", Near(i => profile.Total[i]), Tone.Black);
             foreach (var (k, part) in profile.Sources.GroupBy(source => source.Part).Index())
             {
                 double[] rise = [.. profile.R0.Select((_, i) => part.Sum(source => source.Rise[i]))];
-                chart.Plot(Mark.Line, part.Key, profile.R0.Select((r0, i) => (r0, rise[i] - rise.Min())), Chart.Nth(k));
+                chart.Plot(Mark.Line, part.Key, Near(i => rise[i] - rise.Min()), Chart.Nth(k));
             }
         });
+
+        IEnumerable<(double, double)> Near(Func<int, double> rise) => profile.R0.Index().Where(one => profile.Near.Contains(one.Item)).Select(one => (one.Item, rise(one.Index)));
     }
 }

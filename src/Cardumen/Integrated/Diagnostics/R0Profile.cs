@@ -13,12 +13,19 @@ public sealed record R0Profile(IReadOnlyList<double> R0, IReadOnlyList<double> T
     /// <summary>Half the 95% point of χ² with one degree of freedom.</summary>
     internal const double Significant = 1.92;
 
-    /// <summary>Null when R0 is held. It reaches three standard errors either way.</summary>
+    /// <summary>The range of R0 within three standard errors of the optimum.</summary>
+    public Interval Near { get; init; }
+
+    /// <summary>
+    /// Null when R0 is held. Close to the optimum the recruitment deviations make up for R0 and the stock hardly moves,
+    /// so the profile goes on to a quarter and to four times it, where each source can show the size that it prefers.
+    /// </summary>
     public static R0Profile? Run(IntegratedFit fit)
     {
         if (!fit.Layout.Estimated.Contains(ModelLayout.LogR0)) return null;
         var (centre, reach) = (fit.Point[ModelLayout.LogR0], Math.Clamp(3 * (fit.Errors?.Parameters[0] ?? 1), 0.2, 1.5));
-        IntegratedFit[] fits = [.. fit.Work.Each(new Interval(centre - reach, centre + reach).Steps(9), logR0 => fit.Refit(options: fit.Options with
+        var far = ((double[])[0.25, 0.5, 2, 4]).Select(times => Math.Log(times)).Where(step => Math.Abs(step) > 1.1 * reach);
+        IntegratedFit[] fits = [.. fit.Work.Each([.. new Interval(-reach, reach).Steps(9).Concat(far).Order().Select(step => centre + step)], logR0 => fit.Refit(options: fit.Options with
         {
             Parameters = new Dictionary<ParameterKey, ParameterChoice>(fit.Options.Parameters) { [fit.Layout.Keys[ModelLayout.LogR0]] = new(logR0, Estimated: false) },
         })).Where(one => one.IsUsable)];
@@ -36,7 +43,8 @@ public sealed record R0Profile(IReadOnlyList<double> R0, IReadOnlyList<double> T
         var optimum = fits.Index().MinBy(one => one.Item.Objective).Index;
         var strained = sources.SkipLast(1).MaxBy(source => source.Rise[optimum])!;
         return new([.. fits.Select(one => one.R0.Value)], [.. fits.Select(one => one.Objective - fit.Objective)], sources,
-            [Check.That(strained.Rise[optimum] <= Significant, "integrated-conflict", [strained.Name.Length > 0 ? new object[] { strained.Part, strained.Name } : strained.Part, strained.Rise[optimum]])]);
+            [Check.That(strained.Rise[optimum] <= Significant, "integrated-conflict", [strained.Name.Length > 0 ? new object[] { strained.Part, strained.Name } : strained.Part, strained.Rise[optimum]])])
+        { Near = new(Math.Exp(centre - (1.01 * reach)), Math.Exp(centre + (1.01 * reach))) };
 
         ProfiledSource Source(ObjectivePart part, string name, Func<IntegratedFit, double> term) => new(part, name, [.. fits.Select(one => term(one) - fits.Min(term))]);
     }
