@@ -4,9 +4,9 @@ namespace Cardumen.Integrated;
 internal static class FitChecks
 {
     public const string VagueSteepness = "integrated-steepness-vague";
+    public const double MostUnseen = 0.25;
 
     private const double BarelySelected = 0.2;
-    private const double MostUnseen = 0.25;
 
     public static IEnumerable<Check> Of(IntegratedFit fit)
     {

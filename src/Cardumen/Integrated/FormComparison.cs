@@ -22,7 +22,9 @@ public sealed record FormComparison(IReadOnlyList<FormFit> Forms, IReadOnlyList<
         if (all[0].Aic is not { } best) return new(all, []);
 
         double[] ssb = [.. all.Where(one => one.Aic <= best + NoSupport).Select(one => one.Fit.Terminal.Ssb)];
+        var (age, unseen) = FitChecks.UnseenSpawners(all[0].Fit);
         return new(all, [
+            .. all[0] != chosen && unseen > FitChecks.MostUnseen ? [Check.Warning("integrated-best-form-unseen", all[0].Form, unseen, age)] : Array.Empty<Check>(),
             Check.That(chosen.Aic <= best + NoSupport, "integrated-better-form", all[0].Form, (chosen.Aic - best) ?? double.NaN, fit.Terminal.Ssb / all[0].Fit.Terminal.Ssb),
             Check.That(ssb.Max() <= 1.3 * ssb.Min(), "integrated-form-matters", new Interval(ssb.Min(), ssb.Max()), ssb.Length)]);
     }

@@ -79,6 +79,7 @@ public class IntegratedDiagnosticsTests
         var truth = Truth(narrow);
         truth = truth.Data.Fit(narrow with { Parameters = truth.Parameters.ToDictionary(p => p.Key, p => new ParameterChoice(p.Key is { Name: "sel", Index: var k } ? Math.Log(k == "1" ? 3 : 1.2) : p.Value, false)) });
         Expect.Warns(Observation.Of(truth).Fit(narrow).Checks, "integrated-unseen-biomass");
+        Expect.Warns(FormComparison.Run(Observation.Of(truth).Fit(), [AgeSelection.Normal]).Checks, "integrated-best-form-unseen");
     }
 
     [Fact]
