@@ -92,6 +92,7 @@ public class IntegratedCaseTests
     [ReferenceTheory]
     [InlineData("cod", "")]
     [InlineData("herring", "--sigma-f 0.4")]
+    [InlineData("herring", "--sigma-f 0.4 --survey-compositions")]
     public void Lowestoft_files_with_the_defaults_follow_SAMs_spawning_biomass(string stock, string options)
     {
         var one = new Case("integrated/lowestoft-north-sea-" + stock);

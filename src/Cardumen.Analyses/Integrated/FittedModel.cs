@@ -14,10 +14,6 @@ namespace Cardumen.Analyses.Integrated;
 /// <param name="Mass">Likewise, of its biomass and catch.</param>
 internal sealed record FittedModel(IntegratedFit Fit, string? Numbers, string? Mass)
 {
-    /// <summary>For data that cannot tell: near the middle of the estimates for marine fish (Myers, Bowen and Barrowman 1999).</summary>
-    public const double UsualSteepness = 0.75;
-    public const double UsualSteepnessSd = 0.1;
-
     private static readonly FlagSetting Reweight = new("reweight");
 
     public static Setting[] Settings =>
@@ -69,7 +65,7 @@ internal sealed record FittedModel(IntegratedFit Fit, string? Numbers, string? M
         {
             { Code: "integrated-year-without-catch", Values: [int year] } problem => throw (problem with { Place = fleets.PlaceOfMissing(year) }).Raise(),
             { Code: "integrated-mature-recruits" or "integrated-no-spawners", Values: [int year] } problem => throw (problem with { Place = ages.Tables.PlaceOf(Quantity.Maturity, year) }).Raise(),
-            _ => WithSteepnessHeldIn(rows.Count > 0 || request.Gave(ModelSettings.Form) ? outcome.Value : WithFormThatSettles(outcome.Value, request), result),
+            _ => Fallbacks.Apply(outcome.Value, request, hasParameters: rows.Count > 0),
         };
         if (fit.IsUsable && request.Get(Reweight) && Reweighting.Run(fit) is var weighted)
         {
@@ -83,28 +79,6 @@ internal sealed record FittedModel(IntegratedFit Fit, string? Numbers, string? M
     }
 
     public static object NameOf(string gear) => gear.Length > 0 ? new Phrase("common.as-is", gear) : new Phrase("integrated-words.fishery");
-
-    /// <summary>A logistic over whole ages often sharpens into a step. Where the user has named no form, the free one with a flat top takes its place.</summary>
-    private static IntegratedFit WithFormThatSettles(IntegratedFit fit, Request request)
-    {
-        var isStep = fit.Model.Stock.Gears.Any(gear => gear.U.Take(fit.Data.Ages).Count(share => share is > 0.01 and < 0.99) < 2);
-        if (!isStep || fit.Grade == FitGrade.Converged || fit.Options.Selectivity.Varying is [_, ..]) return fit;
-        var flat = (int)Math.Ceiling((fit.Options with { MeanFAges = null }).MeanFAgesOf(fit.Data).To);
-        var free = IntegratedFit.Run(fit.Data, fit.Options with { Selectivity = fit.Options.Selectivity with { Form = AgeSelection.Free, FlatFrom = flat } }, fit.Work).Value;
-        if (!free.IsUsable) return fit;
-        request.Chose(ModelSettings.Form, ModelSettings.Form.Write(AgeSelection.Free));
-        request.Chose(ModelSettings.FlatFrom, (double)flat);
-        request.Result.Check(Check.Note("integrated-form-changed", flat));
-        return free;
-    }
-
-    /// <summary>Most series cannot tell steepness. Where the user has left it open and it runs to a limit, a prior takes over, with a warning.</summary>
-    private static IntegratedFit WithSteepnessHeldIn(IntegratedFit fit, ResultDocument result)
-    {
-        if (fit.Options.Steepness is not null || fit.Options.Parameters.ContainsKey(fit.Layout.Keys[ModelLayout.LogitH]) || fit.Grade == FitGrade.Converged || fit.Steepness.Value is > 0.21 and < 0.99) return fit;
-        result.Check(Check.Warning("integrated-steepness-assumed", Math.Round(fit.Steepness.Value, 2), UsualSteepness, UsualSteepnessSd));
-        return IntegratedFit.Run(fit.Data, fit.Options with { Steepness = UsualSteepness, SteepnessSd = UsualSteepnessSd }, fit.Work).Value;
-    }
 
     /// <summary>The free form has as many ages as the table has rows of "sel". Rows that were written for another form are set aside.</summary>
     private static IntegratedOptions WithParameters(Request request, IntegratedData data, IReadOnlyList<ParameterRow> rows)

@@ -29,13 +29,16 @@ internal static class FitGrading
         if (f > HighestF) return (FitGrade.AtBound, Check.Warning("integrated-f-bound", f, layout.Data.FirstYear + (Array.IndexOf(fit.Model.Stock.F, f) / layout.Data.Ages)));
         if (!hasHessian) return (FitGrade.Converged, Check.That(true, "integrated-converged", fit.LargestGradient));
 
-        // Without a Hessian's inverse, a parameter that has run far from its start is the likely cause.
-        ParameterKey[] runaway = [.. layout.Estimated.Where((i, k) => errors is null ? layout.Keys[i].Name == "sel" && Math.Abs(fit.Point[i] - layout.Start[i]) > 3 : errors.Parameters[k] > RunawayError).Select(i => layout.Keys[i])];
+        var runaway = Runaway(fit);
         if (runaway.Length > 0 && Array.TrueForAll(runaway, key => key.Name is "sel" or "sel_dev")) return (FitGrade.AtBound, Check.Warning("integrated-selectivity-bound", [Names(runaway)]));
         return errors is null || runaway.Length > 0 ? (FitGrade.NotIdentified, new("integrated-hessian", CheckLevel.Fail, []))
             : isFlat ? (FitGrade.Converged, Check.That(true, "integrated-converged", fit.LargestGradient))
             : (FitGrade.NotConverged, new("integrated-gradient", CheckLevel.Fail, [fit.LargestGradient]));
     }
+
+    /// <summary>Without a Hessian's inverse, a parameter that has run far from its start is the likely cause.</summary>
+    public static ParameterKey[] Runaway(IntegratedFit fit) => [.. fit.Layout.Estimated
+        .Where((i, k) => fit.Errors is null ? fit.Layout.Keys[i].Name == "sel" && Math.Abs(fit.Point[i] - fit.Layout.Start[i]) > 3 : fit.Errors.Parameters[k] > RunawayError).Select(i => fit.Layout.Keys[i])];
 
     public static string[] Names(IEnumerable<ParameterKey> keys) => [.. keys.Take(6).Select(key => string.Join(' ', $"{key.Name} {key.Year} {key.Index} {key.Gear}".Split(' ', StringSplitOptions.RemoveEmptyEntries)))];
 }
