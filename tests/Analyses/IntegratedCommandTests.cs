@@ -34,6 +34,7 @@ public class IntegratedCommandTests
     [InlineData("--varying 3", "--varying", "3")]
     [InlineData("--varying one", "--varying", "one")]
     [InlineData("--fbar 4-18", "--fbar")]
+    [InlineData("--flat-from 40", "--flat-from", "40")]
     [InlineData("--blocks 1980", "--blocks", "1980")]
     [InlineData("--blocks 2005 --autocorrelation 0.5", "--blocks", "--autocorrelation")]
     [InlineData("--gear-selectivity trawl=free", "trawl")]
@@ -179,6 +180,27 @@ public class IntegratedCommandTests
         var fit = Command.Result("integrated fit --quick --posterior examples/integrated");
         Assert.Equal("pass", fit.Level("chains-agree"));
         Expect.Close(MathNet.Numerics.Statistics.Statistics.Median(fit.Column("draws", "b_bmsy")), fit.Estimate("b_bmsy"));
+    }
+
+    [Fact]
+    public void After_a_closed_year_there_is_no_F_to_multiply()
+    {
+        using var scratch = Copy();
+        File.Delete(scratch["catch.csv"]);
+        scratch.Write("at_age.csv", System.Text.RegularExpressions.Regex.Replace(File.ReadAllText(scratch["at_age.csv"]), @"(?m)^(2024,\d+),[\d.]+", "$1,0"));
+        Command.Run("integrated project --steepness 0.75 --lang en", scratch.Folder).Fails(2, "2024", "--catch");
+        Assert.Equal(500, Command.Result("integrated project --steepness 0.75 --catch 500", scratch.Folder).Estimate("catch").Value, 1e-3);
+    }
+
+    [Theory]
+    [InlineData("biomass,2,10", null)]
+    [InlineData("biomass,2,6", null)]
+    [InlineData("biomass,2,7", "warning")]
+    public void An_index_that_ends_inside_a_new_plus_group_is_warned_of(string ages, string level)
+    {
+        using var scratch = Copy();
+        scratch.Write("series.csv", File.ReadAllText(scratch["series.csv"]).Replace("biomass,2,10", ages));
+        Assert.Equal(level, Command.Result(Fit + " --plus-age 7", scratch.Folder).Level("integrated-survey-short"));
     }
 
     private static Scratch Copy()

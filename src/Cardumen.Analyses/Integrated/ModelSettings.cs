@@ -37,13 +37,13 @@ internal static class ModelSettings
         if (request.Gave(SteepnessSd) && !request.Gave(Steepness)) _ = request.Get(Steepness);
         var (form, blocks) = (request.Get(Form), Integers(request, Blocks) ?? []);
         if (Array.Find(blocks, year => year <= data.FirstYear || year > data.LastYear) is > 0 and var stray) throw Problem.BadInput("option-outside", Blocks.Option, stray, data.FirstYear + 1, data.LastYear).Raise();
-        if (form == AgeSelection.Free && request.Find(FlatFrom) is { } flat && (flat <= data.FirstAge || flat > data.LastAge)) throw Problem.BadInput("option-outside", FlatFrom.Option, flat, data.FirstAge + 1, data.LastAge).Raise();
+        if (request.Find(FlatFrom) is { } flat && (flat <= data.FirstAge || flat > data.LastAge)) throw Problem.BadInput("option-outside", FlatFrom.Option, flat, data.FirstAge + 1, data.LastAge).Raise();
         var model = new SelectivityModel(form)
         {
             Varying = request.Gave(Varying) ? Integers(request, Varying) : blocks.Length > 0 || request.Gave(Autocorrelation) ? null : [],
             Autocorrelation = request.Find(Autocorrelation),
             Blocks = blocks,
-            FlatFrom = (request.Gave(FlatFrom) ? request.Find(FlatFrom) : null) ?? flatFrom,
+            FlatFrom = request.Find(FlatFrom) ?? flatFrom,
             Degree = form == AgeSelection.Polynomial || request.Gave(Degree) ? request.Get(Degree) : Usual.Selectivity.Degree,
         };
         var options = new IntegratedOptions

@@ -49,6 +49,7 @@ internal sealed class ProjectMethod() : IntegratedMethod<StockProjection>("integ
         request.OneOf(Catch, Effort);
         var (model, past) = Uncertainty.Of(request, FittedModel.Of(request));
         CatchOption option = request.Find(MeanF) is { } f ? new(HeldSteady.MeanF, f) : request.Find(Catch) is { } weight ? new(HeldSteady.Catch, weight) : new(HeldSteady.Effort, request.Get(Effort));
+        if (option.Held == HeldSteady.Effort && past[^1].ApicalF == 0) throw Problem.BadInput("option-no-last-f", past[^1].Year).Raise();
         var projection = WriteOptions(request, model, request.Get(Years), option)[0];
         var (years, msy) = (projection.Years, model.Msy());
         result.Estimate("catch", years[0].Catch, model.Mass).Estimate("f", years[0].MeanF, Units.PerYear).Estimate("ssb", years[^1].Ssb, model.Mass).Estimate("p_ssb_falls", projection.SsbFalls).Estimate("p_below_limit", years[^1].BelowLimit);

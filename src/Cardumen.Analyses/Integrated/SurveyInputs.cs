@@ -34,6 +34,7 @@ internal sealed class SurveyInputs(Request request, AgeInputs ages, IntegratedDa
         }
         var zeros = byAge.Where(fleet => !surveys.Exists(survey => Words.Same(survey.Name, fleet.Key))).Sum(fleet => fleet.Count(index => index.Value == 0));
         if (zeros > 0) request.Result.Check(Check.Warning("integrated-zeros-left-out", zeros));
+        if (ShortOfPlusGroup(plans) is [_, ..] partial) request.Result.Check(Check.Warning("integrated-survey-short", partial, frame.LastAge));
         return [.. surveys];
 
         SurveyPlan? PlanOf(string name) => plans?.FirstOrDefault(plan => plan.Series == name) ?? plans?.FirstOrDefault(plan => Words.Same(plan.Series, name));
@@ -50,6 +51,11 @@ internal sealed class SurveyInputs(Request request, AgeInputs ages, IntegratedDa
         return [.. inside.GroupBy(index => (index.Fleet, Age: Math.Min(index.Age, frame.LastAge))).SelectMany(age =>
             age.GroupBy(index => index.Year).Where(year => year.Count() == age.DistinctBy(index => index.Age).Count()).Select(year => year.First() with { Age = age.Key.Age, Value = year.Sum(index => index.Value) }))];
     }
+
+    /// <summary>The surveys that reach a plus group made by the option, but not the last of the ages that it pools.</summary>
+    private string[] ShortOfPlusGroup(IReadOnlyList<SurveyPlan>? plans) => !request.Gave(AgeInputs.PlusAge) ? []
+        : [.. ages.Tables.Indices(out _, plusGroup: true).Select(index => (Name: index.Fleet, index.Age)).Concat(plans?.Select(plan => (Name: plan.Series, Age: (double)plan.LastAge)) ?? [])
+            .GroupBy(one => one.Name, one => one.Age).Where(survey => survey.Max() >= frame.LastAge && survey.Max() < ages.Tables.Limits[^2]).Select(survey => survey.Key)];
 
     private Survey Yearly(IndexValue[] values, SurveyPlan? plan)
     {
