@@ -36,6 +36,7 @@ internal sealed class CompareMethod() : IntegratedMethod<FormComparison>("integr
         // The form that the options name is here one among others, and its failure is not the comparison's.
         if (comparison.Forms[0].Aic is not null) result.Checks.RemoveAll(check => check.Level == CheckLevel.Fail);
         result.Estimate("aic", comparison.Forms[0].Aic);
+        if (comparison.Forms[0].Aic is not null) result.Check(Check.Note("integrated-compared", comparison.Forms[0].Form, model.Fit.Options.Selectivity.Form));
         Write(result, model, comparison);
         return comparison;
     }

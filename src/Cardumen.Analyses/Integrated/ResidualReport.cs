@@ -8,6 +8,9 @@ internal static class ResidualReport
     /// <summary>More lines than this in one figure cannot be told apart.</summary>
     private const int SeriesPerFigure = 4;
 
+    /// <summary>One fish at an age where none is expected would shrink every other circle to nothing.</summary>
+    private const double LargestCircle = 4;
+
     public static void Write(ResultDocument result, FittedModel model, FitResiduals residuals)
     {
         var (data, years) = (model.Fit.Data, model.Fit.Years.Select(year => year.Year).ToArray());
@@ -31,8 +34,8 @@ internal static class ResidualReport
         }
         if (residuals.Indices.Count > 0)
         {
-            result.Figure("index_residuals", chart => chart.Years(years).Y(new Axis(null, Names: [.. residuals.Indices.Select(series => series.Name)]))
-                .Bubbles(null, residuals.Indices.SelectMany((series, k) => series.Values.Select(value => ((double)value.Year, (double)k, value.Residual)))));
+            result.Figure("index_residuals", chart => chart.Years(residuals.Indices.SelectMany(series => series.Values.Select(value => value.Year))).Y(new Axis(null, Names: [.. residuals.Indices.Select(series => series.Name)]))
+                .Bubbles(new Phrase("integrated-words.largest", residuals.Indices.SelectMany(series => series.Values).Max(value => Math.Abs(value.Residual))), residuals.Indices.SelectMany((series, k) => series.Values.Select(value => ((double)value.Year, (double)k, value.Residual)))));
         }
         result.Figure("mean_age_fit", chart => Fits(chart.Years(years).Y("mean_age", Units.Years), [.. residuals.Compositions.Select(ages => ages.MeanAge)], _ => 1));
         result.Figure("composition_fit", chart =>
@@ -47,9 +50,9 @@ internal static class ResidualReport
         });
         foreach (var (k, ages) in residuals.Compositions.Index())
         {
-            // One fish at an age where none is expected would shrink every other circle to nothing.
-            result.Figure(Nth("composition_residuals", k), chart => chart.Years(years).Y(StockFigures.AgeAxis(data))
-                .Bubbles(FittedModel.NameOf(ages.Name), ages.Shares.Select(share => ((double)share.Year, (double)share.Age - data.FirstAge, Math.Clamp(share.Residual, -4, 4)))));
+            result.Figure(Nth("composition_residuals", k), chart => chart.Years(ages.Shares.Select(share => share.Year)).Y(StockFigures.AgeAxis(data))
+                .Bubbles(new Phrase("integrated-words.largest-of", FittedModel.NameOf(ages.Name), ages.Shares.Select(share => Math.Abs(share.Residual)).DefaultIfEmpty().Max()),
+                    ages.Shares.Select(share => ((double)share.Year, (double)share.Age - data.FirstAge, Math.Clamp(share.Residual, -LargestCircle, LargestCircle)))));
         }
     }
 
