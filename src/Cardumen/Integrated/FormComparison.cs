@@ -1,8 +1,10 @@
+using Cardumen.Integrated.Model;
+using Cardumen.Numerics;
 
 namespace Cardumen.Integrated;
 
-/// <param name="Parameters">Those estimated, each step of selectivity counting only as far as the data rather than its penalty set it.</param>
-/// <param name="Aic">Twice the objective, less the steps' penalty, plus twice the parameters; null for a fit that failed.</param>
+/// <param name="Parameters">Those estimated, those of selectivity counting only as far as the data rather than their penalties set them.</param>
+/// <param name="Aic">Twice the objective, less the penalties on selectivity, plus twice the parameters; null for a fit that failed.</param>
 public sealed record FormFit(AgeSelection Form, IntegratedFit Fit, double Parameters, double? Aic);
 
 /// <summary>The same data and options under other forms of the fleets' selectivity, the best first.</summary>
@@ -29,13 +31,22 @@ public sealed record FormComparison(IReadOnlyList<FormFit> Forms, IReadOnlyList<
             Check.That(ssb.Max() <= 1.3 * ssb.Min(), "integrated-form-matters", new Interval(ssb.Min(), ssb.Max()), ssb.Length)]);
     }
 
-    /// <summary>The effective number of parameters of a ridge penalty is n − Σ var(step)/σ².</summary>
+    /// <summary>Under a penalty with Hessian P, the effective number of parameters is n − tr(H⁻¹·P) (Hastie and Tibshirani 1990). For the steps that is n − Σ var(step)/σ².</summary>
     private static FormFit Scored(AgeSelection form, IntegratedFit fit)
     {
         var (layout, sigma) = (fit.Layout, fit.Options.SigmaWalk);
         var penalised = layout.Estimated.Index().Where(one => sigma > 0 && layout.Gears.Any(gear => one.Item >= gear.PenalisedSteps.Start.Value && one.Item < gear.PenalisedSteps.End.Value));
-        var parameters = fit.EstimatedParameters - penalised.Sum(one => Math.Min(1, Math.Pow((fit.Errors?.Parameters[one.Index] ?? 0) / sigma, 2)));
-        return new(form, fit, parameters, fit.IsUsable ? 2 * (fit.Objective - fit.Part(ObjectivePart.Walk) + parameters) : null);
+        var parameters = fit.EstimatedParameters - SetBySmoothing(fit) - penalised.Sum(one => Math.Min(1, Math.Pow((fit.Errors?.Parameters[one.Index] ?? 0) / sigma, 2)));
+        return new(form, fit, parameters, fit.IsUsable ? 2 * (fit.Objective - fit.Part(ObjectivePart.Walk) - fit.Part(ObjectivePart.Curvature) + parameters) : null);
+    }
+
+    /// <summary>The curvature penalty's P is what the Hessian loses without it.</summary>
+    private static double SetBySmoothing(IntegratedFit fit)
+    {
+        if (fit.Options.SigmaCurve == 0 || fit.Errors is not { } errors) return 0;
+        var rough = new ModelSearch(new(new(fit.Data, fit.Options with { SigmaCurve = 0 })), fit.Point, fit.Layout.Estimated);
+        var hessian = new Newton(rough.NewObjective, fit.Work).Slopes(rough.Free, fit.EstimatedParameters);
+        return fit.Layout.Estimated.Index().Where(one => fit.Layout.Keys[one.Item].Name is "sel" or "sel_dev").Sum(one => 1 - errors.Factor.Solve(hessian[one.Index])[one.Index]);
     }
 
     /// <summary>One form's parameters mean nothing to another, and neither do the starts of F that go with them.</summary>

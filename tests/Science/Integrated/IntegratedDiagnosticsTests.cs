@@ -69,6 +69,15 @@ public class IntegratedDiagnosticsTests
     }
 
     [Fact]
+    public void A_free_form_smoothed_into_a_parabola_has_a_parabolas_AIC()
+    {
+        var fit = Sample(Plain.With(AgeSelection.Normal)).Fit(Plain with { Selectivity = new(AgeSelection.Free) { Degree = 2 }, SigmaCurve = 0.0005 });
+        var forms = FormComparison.Run(fit, [AgeSelection.Polynomial]).Forms;
+        Assert.Equal(forms[0].Parameters, forms[1].Parameters, 0.05);
+        Assert.Equal(forms[0].Aic.Value, forms[1].Aic.Value, 0.2);
+    }
+
+    [Fact]
     public void Forms_that_fit_a_mild_dome_alike_disagree_on_the_biomass() =>
         Expect.Warns(FormComparison.Run(Sample(Plain.With(AgeSelection.DoubleNormal)).WithCatches((year, _) => year with { SampleSize = 15 }).Fit(), Enum.GetValues<AgeSelection>()).Checks, "integrated-form-matters");
 

@@ -10,9 +10,13 @@ internal sealed class ModelErrors
     /// <param name="slopes">For each estimated parameter, its row of H and then the slopes of the summary.</param>
     private ModelErrors(double[][] slopes, Cholesky factor, int outputs)
     {
+        Factor = factor;
         whitened = [.. Enumerable.Range(slopes.Length, outputs).Select(j => factor.ForwardSubstitute(Array.ConvertAll(slopes, row => row[j])))];
         Parameters = [.. Enumerable.Range(0, slopes.Length).Select(k => Math.Sqrt(factor.InverseDiagonal(k)))];
     }
+
+    /// <summary>Of H.</summary>
+    public Cholesky Factor { get; }
 
     /// <summary>The standard error of each estimated parameter.</summary>
     public double[] Parameters { get; }
