@@ -140,14 +140,14 @@ public class IntegratedCommandTests
     }
 
     [Theory]
-    [InlineData("1996,2222.34", null)]
-    [InlineData("1996,22223.4", "warning")]
-    [InlineData("1996,222.234", "warning")]
-    public void A_slip_of_a_digit_in_one_catch_is_warned_of(string typed, string level)
+    [InlineData("1996,2222.34", false)]
+    [InlineData("1996,22223.4", true)]
+    [InlineData("1996,222.234", true)]
+    public void A_slip_of_a_digit_in_one_catch_is_warned_of(string typed, bool warns)
     {
         using var scratch = Copy();
         scratch.Write("catch.csv", File.ReadAllText(scratch["catch.csv"]).Replace("1996,2222.34", typed));
-        Assert.Equal(level, Command.Result(Fit, scratch.Folder).Level("integrated-catch-strays"));
+        Assert.Equal(warns ? "warning" : null, Command.Result(Fit, scratch.Folder).Level("integrated-catch-strays"));
     }
 
     /// <summary>Every layout gives the two indices the example's errors, 0.2 and 0.3 in the logarithm.</summary>
@@ -193,14 +193,14 @@ public class IntegratedCommandTests
     }
 
     [Theory]
-    [InlineData("biomass,2,10", null)]
-    [InlineData("biomass,2,6", null)]
-    [InlineData("biomass,2,7", "warning")]
-    public void An_index_that_ends_inside_a_new_plus_group_is_warned_of(string ages, string level)
+    [InlineData("biomass,2,10", false)]
+    [InlineData("biomass,2,6", false)]
+    [InlineData("biomass,2,7", true)]
+    public void An_index_that_ends_inside_a_new_plus_group_is_warned_of(string ages, bool warns)
     {
         using var scratch = Copy();
         scratch.Write("series.csv", File.ReadAllText(scratch["series.csv"]).Replace("biomass,2,10", ages));
-        Assert.Equal(level, Command.Result(Fit + " --plus-age 7", scratch.Folder).Level("integrated-survey-short"));
+        Assert.Equal(warns ? "warning" : null, Command.Result(Fit + " --plus-age 7", scratch.Folder).Level("integrated-survey-short"));
     }
 
     private static Scratch Copy()

@@ -31,7 +31,7 @@ public sealed record FormComparison(IReadOnlyList<FormFit> Forms, IReadOnlyList<
             Check.That(ssb.Max() <= 1.3 * ssb.Min(), "integrated-form-matters", new Interval(ssb.Min(), ssb.Max()), ssb.Length)]);
     }
 
-    /// <summary>Under a penalty with Hessian P, the effective number of parameters is n − tr(H⁻¹·P) (Hastie and Tibshirani 1990). For the steps that is n − Σ var(step)/σ².</summary>
+    /// <summary>Under a penalty with Hessian P, the effective number of parameters is n − tr(H⁻¹·P). For the steps that is n − Σ var(step)/σ².</summary>
     private static FormFit Scored(AgeSelection form, IntegratedFit fit)
     {
         var (layout, sigma) = (fit.Layout, fit.Options.SigmaWalk);
