@@ -78,6 +78,10 @@ public class IntegratedCaseTests
     }
 
     [ReferenceFact]
+    public void Parameters_written_for_another_form_leave_the_default_form_free_to_settle() =>
+        Assert.NotNull(Command.Result("integrated fit --quick", new Case("integrated/north-sea-cod-separable").PathOf("")).Estimate("ssb", "lower"));
+
+    [ReferenceFact]
     public void The_comparison_finds_the_dome_that_made_the_data()
     {
         var compared = Command.Result("integrated compare --initial-state unfished --sigma-r 0.5 --steepness 0.7", Tables(new("integrated/sim-dome-wrong-logistic")));

@@ -11,10 +11,11 @@ internal static class Fallbacks
     private const double UsualSteepness = 0.75;
     private const double UsualSteepnessSd = 0.1;
 
-    /// <param name="hasParameters">Whether a table of parameters was given, which belongs to the forms as they are.</param>
-    public static IntegratedFit Apply(IntegratedFit fit, Request request, bool hasParameters)
+    public static IntegratedFit Apply(IntegratedFit fit, Request request)
     {
-        if (!hasParameters) fit = WithSurveysThatSettle(request.Gave(ModelSettings.Form) ? fit : WithFormThatSettles(fit, request), request.Result);
+        // Rows of selectivity, and a held F, belong to the forms as they are.
+        var isTied = fit.Options.Parameters.Any(one => one.Key.Name is "sel" or "sel_dev" || (one.Key.Name is "log_f" or "log_q" && !one.Value.Estimated));
+        if (!isTied) fit = WithSurveysThatSettle(request.Gave(ModelSettings.Form) ? fit : WithFormThatSettles(fit, request), request.Result);
         return WithSteepnessHeldIn(fit, request.Result);
     }
 

@@ -65,7 +65,7 @@ internal sealed record FittedModel(IntegratedFit Fit, string? Numbers, string? M
         {
             { Code: "integrated-year-without-catch", Values: [int year] } problem => throw (problem with { Place = fleets.PlaceOfMissing(year) }).Raise(),
             { Code: "integrated-mature-recruits" or "integrated-no-spawners", Values: [int year] } problem => throw (problem with { Place = ages.Tables.PlaceOf(Quantity.Maturity, year) }).Raise(),
-            _ => Fallbacks.Apply(outcome.Value, request, hasParameters: rows.Count > 0),
+            _ => Fallbacks.Apply(outcome.Value, request),
         };
         if (fit.IsUsable && request.Get(Reweight) && Reweighting.Run(fit) is var weighted)
         {
