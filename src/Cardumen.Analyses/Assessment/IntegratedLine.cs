@@ -21,8 +21,8 @@ internal static class IntegratedLine
         // The verdict hangs on Bmsy, and so on a steepness that few series can tell.
         if (chain.ChoicesOf(method).Of(ModelSettings.Steepness) is null)
         {
-            choices = new(choices, new Choices { { ModelSettings.Steepness, FittedModel.UsualSteepness }, { ModelSettings.SteepnessSd, FittedModel.UsualSteepnessSd } });
-            result.Check(Check.Note("steepness-prior", FittedModel.UsualSteepness, FittedModel.UsualSteepnessSd));
+            choices = new(choices, new Choices { { ModelSettings.Steepness, Fallbacks.UsualSteepness }, { ModelSettings.SteepnessSd, Fallbacks.UsualSteepnessSd } });
+            result.Check(Check.Note("steepness-prior", Fallbacks.UsualSteepness, Fallbacks.UsualSteepnessSd));
         }
         var model = chain.Step(method, choices);
         var (fit, step) = (model.Fit, result.Steps[^1]);

@@ -8,8 +8,8 @@ namespace Cardumen.Analyses.Integrated;
 internal static class Fallbacks
 {
     /// <summary>For data that cannot tell: near the middle of the estimates for marine fish (Myers, Bowen and Barrowman 1999).</summary>
-    private const double UsualSteepness = 0.75;
-    private const double UsualSteepnessSd = 0.1;
+    public const double UsualSteepness = 0.75;
+    public const double UsualSteepnessSd = 0.1;
 
     public static IntegratedFit Apply(IntegratedFit fit, Request request)
     {

@@ -19,22 +19,18 @@ internal sealed class FleetCatchesKind() : DataKind<FleetCatches>("fleet-catches
     public static Column? SampleSizeColumn(Table table) => table.Columns.FirstOrDefault(column => column.Words.HasAny("neff eff ess effective efectivo efectiva efetivo") && !column.Words.HasAny("effort esfuerzo"));
 
     /// <summary>A standard deviation of the logarithm, from a column of them or of coefficients of variation; NaN where there is none.</summary>
-    /// <param name="indices">The values that they belong to. A bare "SE" may be in their unit, and is if that gives errors nearer the usual 20%.</param>
+    /// <param name="indices">The values that they belong to. A bare "SE" may be in their unit.</param>
     public static double[] Sigmas(TableReader reader, Column? column, double[]? indices = null)
     {
         if (column is null) return [.. reader.Table.Rows.Select(_ => double.NaN)];
         var values = Array.ConvertAll(reader.Numbers(column, Role.Uncertainty), value => column.Words.HasAny("%") ? value / 100 : value);
         var isRelative = column.Words.HasAny("cv");
-        if (indices is not null && !column.Words.HasAny("cv % sigma log ln logse logsd selog sdlog"))
+        if (indices is not null && !column.Words.HasAny("cv % sigma") && !StandardErrors.AreOfLogarithm(column, [.. values.Zip(indices)], reader.Notes))
         {
-            double[] relative = [.. values.Zip(indices, (error, index) => index > 0 ? error / index : double.NaN)];
-            if (Oddness(relative) < Oddness(values)) (values, isRelative) = (relative, true);
-            reader.Notes.Add(Check.Note(isRelative ? "series-error-of-index" : "series-error-of-log", column.Name));
+            (values, isRelative) = ([.. values.Zip(indices, (error, index) => index > 0 ? error / index : double.NaN)], true);
         }
         if (Array.FindIndex(values, value => value is 0 or > 3) is >= 0 and var row) throw reader.Fault(row, column, "integrated-sigma", reader.Table.Text(row, column));
         return isRelative ? Array.ConvertAll(values, AbundanceIndex.LogErrorOf) : values;
-
-        static double Oddness(double[] errors) => Math.Abs(errors.Where(error => error > 0).Select(error => Math.Log(error / 0.2)).DefaultIfEmpty().Average());
     }
 
     public static int[] Years(TableReader reader, Column column)

@@ -71,7 +71,8 @@ internal sealed partial record Drawing
     {
         var (columns, rows) = (circles.Items.DistinctBy(item => item.X).Count(), circles.Items.DistinctBy(item => item.Y).Count());
         var (widest, largest) = (Math.Min(34, Math.Min(1.5 * Width / (columns + 1), 0.75 * Height / (rows + 1))), circles.Items.Select(item => Math.Abs(item.Size)).DefaultIfEmpty().Max());
-        foreach (var (x, y, size) in circles.Items.Where(item => item.Size != 0))
+        // The first stands in the legend, and so is the largest.
+        foreach (var (x, y, size) in circles.Items.Where(item => item.Size != 0).OrderByDescending(item => Math.Abs(item.Size)))
         {
             var circle = plot.Add.Marker(x, y, size > 0 ? MarkerShape.FilledCircle : MarkerShape.OpenCircle, (float)(widest * Math.Sqrt(Math.Abs(size) / largest)), size > 0 ? colour.WithAlpha(0.7) : Color.FromHex(Palette[(int)Tone.Vermilion]));
             (circle.MarkerLineWidth, circle.LegendText, label) = (1.3f, label, "");
