@@ -27,7 +27,9 @@ internal static class StockReport
 
     public static Chart Catches(this Chart chart, CatchSeries series, Estimate? msy)
     {
-        chart.Years(series.Years).Y("catch", series.Unit);
+        // The upper limit of MSY runs far off when the stock may be hardly fished, and would flatten the catches.
+        var top = 3 * Math.Max(series.Catch.Max() ?? 0, msy?.Value ?? 0);
+        chart.Years(series.Years).Y("catch", series.Unit, msy?.Upper > top ? new(0, top) : null);
         if (msy is not null) chart.Band("catch-only-msy", [(series.FirstYear, msy), (series.LastYear, msy)], Tone.Green);
         return chart.Plot(Mark.Points, "observed", series.Years.Zip(series.Catch, (year, caught) => ((double)year, caught ?? double.NaN)), Tone.Black);
     }

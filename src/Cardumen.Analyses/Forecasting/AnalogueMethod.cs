@@ -29,7 +29,7 @@ internal sealed class AnalogueMethod() : Method<AnalogueForecast>("forecast.anal
         result.Figure("analogues", chart =>
         {
             var (series, back) = (data.Catch, Math.Max(3, fit.Window));
-            chart.X("years_before", range: new(-back - 0.2, 0.2)).Y("catch", data.Unit);
+            chart.X(new Axis(new("name.years_before"), Range: new(-back - 0.2, 0.2), Years: true)).Y("catch", data.Unit);
             foreach (var (i, analogue) in fit.Analogues.Take(6).Index()) chart.Plot(Mark.Dashes, new Phrase("common.as-is", analogue.Year), LeadUp(analogue.Year), Chart.Nth(i));
             chart.Plot(Mark.Line, "present", LeadUp(fit.Forecast.Period.Year), Tone.Black).Estimates("forecast", [(0, fit.Forecast.Catch)], Tone.Black, Mark.Diamonds);
 
