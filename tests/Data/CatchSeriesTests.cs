@@ -18,6 +18,13 @@ public class CatchSeriesTests
     [InlineData("time,series,value\n2001,catch,10\n2003,catch,30\n2001.5,survey A,4\n2002.5,survey A,3\n")]
     [InlineData("año,variable,valor\n2001,captura,10\n2001,CPUE,4\n2002,CPUE,3\n2003,captura,30\n")]
     [InlineData("time,series,value\n2001,catch,4\n2001.5,catch,6\n2002,catch,7\n2003,catch,10\n2003.5,catch,20\n2001,I,4\n2002,I,3\n")]
+    [InlineData("temporada;captura;CPUE\n2001/02;10;4\n2002/03;;3\n2003/04;30;\n")]
+    [InlineData("year,catch,cpue\n2001-2002,10,4\n2002-2003,,3\n2003*,30,\n")]
+    [InlineData("year,catch value (USD),catch limit (t),catch (t),cpue\n2001,900,50,10,4\n2002,800,50,,3\n2003,700,50,30,\n")]
+    [InlineData("año,captura (t),valor total de la captura,captura (kg/viaje)\n2001,10,900,4\n2002,,800,3\n2003,30,700,\n")]
+    [InlineData("stock,year,landings,discards,catch,cpue\nA,2001,7,3,10,4\nA,2002,,,,3\nA,2003,20,10,30,\n")]
+    [InlineData("year,catch,cpue,price index,El Niño index,effort index\n2001,10,4,100,-0.5,1\n2002,,3,105,1,1\n2003,30,,110,2,1\n")]
+    [InlineData("año,mes,captura,cpue\n2001,ene,4,3\n2001,feb,6,5\n2002,ene,7,3\n2003,ene,10,\n2003,feb,20,\n")]
     public void Every_layout_gives_the_same_series(string text)
     {
         var series = Assert.Single(Read(text).Stocks).Series.Value;
@@ -49,6 +56,50 @@ public class CatchSeriesTests
     [InlineData("Captura (kg)", "kg")]
     [InlineData("Catch (1000 t)", "10³ t")]
     public void The_header_gives_the_unit(string header, string unit) => Assert.Equal(unit, Read($"year,{header}\n2001,1\n2002,2\n").Stocks[0].Series.Value.Unit ?? "");
+
+    [Theory]
+    [InlineData("stock,year,catch trawl,catch gillnet\nA,2001,1,2\nA,2002,1,2\n", "series-catch-left-out")]
+    [InlineData("year,landings,discards\n2001,1,2\n2002,1,2\n", "series-catch-left-out")]
+    [InlineData("year,catch,effort trawl,effort gillnet\n2001,1,2,3\n2002,1,2,3\n", "series-effort-left-out")]
+    [InlineData("year,catch,discards,landings\n2001,3,2,1\n2002,3,2,1\n", null)]
+    [InlineData("year,catch trawl,catch gillnet,total catch\n2001,1,2,3\n2002,1,2,3\n", null)]
+    public void A_part_of_the_fishery_is_not_left_out_in_silence(string text, string code) =>
+        Assert.Equal(code, SeriesLayout.Of(Open(text).Tables[0].Table).Notes.SingleOrDefault(note => note.Level == CheckLevel.Warning)?.Code);
+
+    [Theory]
+    [InlineData("N° de lanchas")]
+    [InlineData("fishing days")]
+    [InlineData("Índice de esfuerzo")]
+    public void Boats_or_days_are_effort(string header) =>
+        Assert.Equal([5, 2], Assert.Single(Read($"year,catch,{header}\n2001,100,20\n2002,80,40\n").Stocks[0].Series.Value.IndicesOrCpue).Values);
+
+    [Fact]
+    public void Fleets_add_their_catches_and_keep_their_own_catch_rates()
+    {
+        const string Rows = "year,fleet,catch,effort\n2001,trawl,100,10\n2001,line,20,40\n2002,trawl,90,10\n2002,line,,40\n2003,trawl,60,20\n";
+        var stock = Assert.Single(Read(Rows).Stocks);
+        var series = stock.Series.Value;
+        Assert.Equal([120, null, 60], series.Catch);
+        Assert.Null(series.Effort);
+        Assert.Equal([10, 9, 3, 0.5, null, null], series.Indices.SelectMany(index => index.Values));
+        Assert.Equal("series-fleets-uneven", Assert.Single(stock.Notes).Code);
+        Assert.Equal("series-year-repeated", Outcome.Of(() => Read(Rows + "2003,trawl,60,20\n")).Problem.Code);
+    }
+
+    [Fact]
+    public void Two_short_years_running_are_both_missing()
+    {
+        var rows = from year in Enumerable.Range(2001, 6) from month in Enumerable.Range(1, year is 2003 or 2004 ? 11 : 12) select $"{year},{month},2\n";
+        Assert.Equal([24, 24, null, null, 24, 24], Read("year,month,catch\n" + string.Concat(rows)).Stocks[0].Series.Value.Catch);
+    }
+
+    [Theory]
+    [InlineData("series-catch-spike", 50, 60, 70, 650, 60, 55, 50, 45)]
+    [InlineData("series-catch-step", 50, 60, 70, 65, 60, 55_000, 50_000, 45_000)]
+    [InlineData("series-last-year-low", 50, 60, 70, 65, 60, 55, 50, 12)]
+    [InlineData(null, 1, 5, 40, 200, 90, 30, 12, 6)]
+    public void A_slip_of_the_record_is_warned_of(string code, params int[] catches) =>
+        Assert.Equal(code, CatchJumps.In(CatchSeries.Create(2000, catches.Select(one => (double?)one)).Value).SingleOrDefault()?.Code);
 
     [Fact]
     public void A_bad_cell_stops_only_its_own_stock()
@@ -95,5 +146,7 @@ public class CatchSeriesTests
         Assert.Equal((4, lowestR, Resilience.Medium), (profiles.Count, profiles[stock].R.Value.From, profiles[stock].Resilience.Value.Value));
     }
 
-    private static CatchTable Read(string text) => (CatchTable)new DataSet([DataFile.From("x.csv", Encoding.UTF8.GetBytes(text)).Value]).Read(DataKind.CatchSeries).Data;
+    private static CatchTable Read(string text) => (CatchTable)new DataSet([Open(text)]).Read(DataKind.CatchSeries).Data;
+
+    private static DataFile Open(string text) => DataFile.From("x.csv", Encoding.UTF8.GetBytes(text)).Value;
 }

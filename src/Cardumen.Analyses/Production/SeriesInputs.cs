@@ -30,7 +30,7 @@ internal static class SeriesInputs
         var whole = stock.Series.Value;
         var (first, last) = (request.Find(StartYear) ?? profile.StartYear ?? whole.FirstYear, request.Find(EndYear) ?? profile.EndYear ?? whole.LastYear);
         var series = whole.Between(first, last).Value;
-        request.Result.Check(stock.Notes);
+        request.Result.Check(stock.Notes.Concat(CatchJumps.In(series)));
         int[] trimmed = [.. whole.Years.Where(year => year >= first && year <= last && (year < series.FirstYear || year > series.LastYear))];
         if (trimmed.Length > 0) request.Result.Check(Check.Note("series-trimmed", series.FirstYear, series.LastYear, trimmed.Length));
         if (series.Catch.Contains(0)) request.Result.Check(Check.Note("series-zero-catch", [series.Years.Where((_, t) => series.Catch[t] == 0).Take(12).ToArray()]));

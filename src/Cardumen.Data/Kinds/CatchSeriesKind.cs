@@ -19,6 +19,7 @@ internal sealed class CatchSeriesKind() : DataKind<CatchTable>("catch-series", r
     {
         var layout = SeriesLayout.Of(reader.Table)!;
         if (layout.IsGuess) reader.Notes.Add(Check.Note("series-catch-assumed", [layout.Columns.Where(column => column.Part == SeriesPart.Catch).Take(6).Select(column => column.Values.Name).ToArray()]));
+        reader.Notes.AddRange(layout.Notes);
         var whole = Outcome.Of(() => new SeriesReader(reader, layout).Read());
         if (whole.Succeeded || layout.Stock is null || reader.Texts(layout.Stock, Role.Stock) is not { Texts.Count: > 1 } stocks) return new(whole.Value);
 

@@ -11,9 +11,10 @@ internal sealed record CatchColumns(Column Catch, Column? Effort, Column? Rate =
 /// <param name="Total">The catch of all gears, beside those of some.</param>
 internal sealed record EffortLayout(CatchColumns[] Catches, Column? Total, Column[] Time, Column? Gear, Column? Area, Column? Season, Column? Vessel, Column? Surface)
 {
+    public const string Counted = "canoes canoas boats botes barcos vessels embarcaciones lanchas pangas fishers fishermen pescadores trips viajes days dias hours horas hooks anzuelos hauls lances traps trampas nasas";
+
     private const string Yields = $"{Vocabulary.Catch} yield rendimiento produccion";
     private const string Efforts = "effort esfuerzo esforco intensity intensidad";
-    private const string Counted = "canoes canoas boats botes barcos pangas fishers fishermen pescadores trips viajes days dias hours horas hooks anzuelos hauls lances traps trampas nasas";
     private const string Each = "canoe canoa boat bote barco fisher pescador trip viaje day dia hour hora h hook anzuelo haul lance trap trampa";
     private const string Areas = "area areas subarea subareas zone zona subzona region ground grounds caladero site sitio lugar localidad port puerto parish reef arrecife bank banco lake lago stratum estrato square cuadrante cuadricula";
     private const string Squares = "km ha hectares hectareas nm mn";
@@ -51,7 +52,7 @@ internal sealed record EffortLayout(CatchColumns[] Catches, Column? Total, Colum
         Column? With(string words) => Array.Find(rest, column => column != area && column.Role is not (Role.Date or Role.Year or Role.Month or Role.Length) && column.Words.HasAny(words));
     }
 
-    private static bool IsRate(Column column) => column.Words.HasAny("cpue lpue") || (column.Words.HasAny(Yields)
+    public static bool IsRate(Column column) => column.Words.HasAny("cpue lpue") || (column.Words.HasAny(Yields)
         && (column.Words.HasAny($"{Efforts} rate tasa") || (column.Words.HasAny($"{Each} {Counted}") && (column.Header.Contains('/') || column.Words.HasAny("per por")))));
 
     /// <summary>"Catch trawl" goes with "Effort trawl".</summary>

@@ -12,13 +12,23 @@ internal sealed record ValueColumn(Column Values, SeriesPart Part, Column? Time,
 /// <param name="Names">In a long table, the column that says which series each row is of.</param>
 internal sealed record SeriesLayout(IReadOnlyList<ValueColumn> Columns, Column? Stock, Column? Names = null)
 {
+    private const string Caught = "catch catches captura capturas";
+
     /// <summary>Whether no header says "catch", so that any other kind of table has a better claim.</summary>
     public bool IsGuess { get; private init; }
+
+    /// <summary>In a wide table, what tells the rows of one year apart.</summary>
+    public Column? Month { get; private init; }
+
+    public Column? Fleet { get; private init; }
+
+    /// <summary>What the user should know of the choice among the columns.</summary>
+    public IReadOnlyList<Check> Notes { get; private init; } = [];
 
     public static SeriesLayout? Of(Table table)
     {
         var stock = SeriesHeader.StockColumn(table);
-        Column[] times = With(table, SeriesPart.Time);
+        Column[] times = With(table, SeriesPart.Time) is [_, ..] named ? named : [.. table.Columns.Where(column => SeriesTimes.AreSeasons(table, column)).Take(1)];
         if (times.Length == 0) return YearsAcross(table, stock);
         if (Long(table, times[0], stock) is { } stacked) return stacked;
         if (With(table, SeriesPart.Catch) is [_, ..] catches) return Wide(table, times, catches, stock);
@@ -58,17 +68,48 @@ internal sealed record SeriesLayout(IReadOnlyList<ValueColumn> Columns, Column? 
 
     private static SeriesLayout Wide(Table table, Column[] times, Column[] catches, Column? stock)
     {
-        // Of several catches, the total is the stock's; without one, each is a series of its own.
-        if (Array.Find(catches, column => column.Words.HasAny("total")) is { } total) catches = [total];
-        else if (stock is not null || catches.DistinctBy(SeriesHeader.UnitOf).Count() > 1) catches = [catches[0]];
+        var notes = new List<Check>();
+        (catches, var efforts) = (Catches(table, catches, stock, notes), Effort(table, notes));
         Column[] indices = [.. With(table, SeriesPart.Index).Where(column => IsNumeric(table, column))];
         // SPiCT's layout leaves the names of its indices free.
-        if (indices.Length == 0 && times[0].Role != Role.Year) indices = [.. With(table, SeriesPart.None).Where(column => column.Role == Role.Unknown && !catches.Contains(column) && IsNumeric(table, column))];
-        Column[] values = [.. catches, .. indices, .. With(table, SeriesPart.Effort).Take(1), .. With(table, SeriesPart.Assessed).Take(1)];
+        if (indices.Length == 0 && times[0].Role != Role.Year) indices = [.. With(table, SeriesPart.None).Where(column => column.Role == Role.Unknown && !catches.Contains(column) && !efforts.Contains(column) && IsNumeric(table, column))];
+        Column[] values = [.. catches, .. indices, .. efforts, .. With(table, SeriesPart.Assessed).Take(1)];
         var errors = With(table, SeriesPart.Error).ToLookup(error => Owner(error, values, indices));
         return new([.. values.Select(column => new ValueColumn(
-            column, catches.Contains(column) ? SeriesPart.Catch : indices.Contains(column) ? SeriesPart.Index : SeriesHeader.PartOf(column), TimeOf(column, times),
-            indices.Contains(column) ? errors[column].FirstOrDefault() : null, catches.Length > 1 && catches.Contains(column) ? column.Header : null))], stock);
+            column, catches.Contains(column) ? SeriesPart.Catch : indices.Contains(column) ? SeriesPart.Index : efforts.Contains(column) ? SeriesPart.Effort : SeriesPart.Assessed, TimeOf(column, times),
+            indices.Contains(column) ? errors[column].FirstOrDefault() : null, catches.Length > 1 && catches.Contains(column) ? column.Header : null))], stock)
+        {
+            Month = table.Find(Role.Month) is { } month && !values.Contains(month) && month.Words is [_] ? month : null,
+            Fleet = table.All(Role.Fleet).FirstOrDefault(column => !values.Contains(column) && column.Words.Length <= 3),
+            Notes = notes,
+        };
+    }
+
+    /// <summary>Of several catches, the total is the stock's, as is a plain "catch" beside "landings". Failing those, each is a series of its own.</summary>
+    private static Column[] Catches(Table table, Column[] all, Column? stock, List<Check> notes)
+    {
+        if (Array.Find(all, column => column.Words.HasAny("total")) is { } total) all = [total];
+        else if (all is [_, _] && Array.FindAll(all, column => column.Words.HasAny(Caught)) is [var whole] && Array.TrueForAll(all, IsPlain)) all = [whole];
+
+        Column[] chosen = stock is not null || all.DistinctBy(SeriesHeader.UnitOf).Count() > 1 ? [all[0]] : all;
+        var discards = table.Columns.Where(column => column.Words.HasAny("discard discards descarte descartes") && !chosen[0].Words.HasAny(Caught));
+        string[] others = [.. all.Union(discards).Except(chosen).Select(column => column.Name)];
+        if (chosen is [var only] && others.Length > 0) notes.Add(Check.Warning("series-catch-left-out", only.Name, others));
+        return chosen;
+
+        static bool IsPlain(Column column) => column.Words.All(word => word.IsIn($"{Vocabulary.Catch} {Vocabulary.Thousands} t kg ton tons tonnes toneladas in en"));
+    }
+
+    /// <summary>One column at most: efforts of different gears cannot be added.</summary>
+    private static Column[] Effort(Table table, List<Check> notes)
+    {
+        var named = With(table, SeriesPart.Effort);
+        Column[] all = named.Length > 0 ? named : [.. table.Columns.Where(column => SeriesHeader.MayBeEffort(column) && IsNumeric(table, column))];
+        if (all.Length == 0) return [];
+        var total = Array.Find(all, column => column.Words.HasAny("total"));
+        if (named.Length == 0) notes.Add(Check.Note("series-effort-assumed", (total ?? all[0]).Name));
+        else if (total is null && all.Length > 1) notes.Add(Check.Warning("series-effort-left-out", all[0].Name, all[1..].Select(column => column.Name).ToArray()));
+        return [total ?? all[0]];
     }
 
     /// <summary>obsI1 goes with timeI1.</summary>

@@ -15,6 +15,8 @@ internal sealed class SeriesReader(TableReader reader, SeriesLayout layout)
     /// <param name="Value">NaN where the cell is empty.</param>
     private readonly record struct Cell(string? Stock, SeriesPart Part, string Name, double Time, double Value, double Error, int Row, ValueColumn Column)
     {
+        public string Fleet { get; init; } = "";
+
         public int Year => (int)Math.Floor(Time + 1e-6);
     }
 
@@ -30,7 +32,8 @@ internal sealed class SeriesReader(TableReader reader, SeriesLayout layout)
     {
         var (stocks, names) = (layout.Stock is null ? null : reader.Texts(layout.Stock, Role.Stock), layout.Names is null ? null : reader.Texts(layout.Names, Role.Method));
         var (parts, shared) = (names?.Texts.ConvertAll(SeriesLayout.PartNamed), layout.Columns.Any(column => column.Stock is not null));
-        var times = layout.Columns.Select(column => column.Time).OfType<Column>().Distinct().ToDictionary(column => column, column => reader.Numbers(column, Role.Year));
+        var times = layout.Columns.Select(column => column.Time).OfType<Column>().Distinct().ToDictionary(column => column, column => SeriesTimes.Read(reader, column, layout.Month));
+        var fleets = layout.Fleet is null ? null : reader.Texts(layout.Fleet, Role.Fleet);
         var cells = new List<Cell>();
         foreach (var column in layout.Columns)
         {
@@ -44,7 +47,7 @@ internal sealed class SeriesReader(TableReader reader, SeriesLayout layout)
                 if (!DateText.IsYear(Math.Floor(time))) throw reader.Fault(row, column.Time!, "not-a-date", table.Text(row, column.Time!));
                 var stock = column.Stock ?? stocks?.Texts[stocks.OfRow[row]] ?? (shared ? null : "");
                 var name = names?.Texts[names.OfRow[row]] ?? (when is null ? "" : column.Values.Name);
-                cells.Add(new(stock, parts?[names!.OfRow[row]] ?? column.Part, name, time, values[row], errors?[row] ?? double.NaN, row, column));
+                cells.Add(new(stock, parts?[names!.OfRow[row]] ?? column.Part, name, time, values[row], errors?[row] ?? double.NaN, row, column) { Fleet = fleets?.Texts[fleets.OfRow[row]] ?? "" });
             }
         }
         return cells;
@@ -54,7 +57,7 @@ internal sealed class SeriesReader(TableReader reader, SeriesLayout layout)
     {
         var (first, last, notes) = (cells.Min(cell => cell.Year), cells.Max(cell => cell.Year), new List<Check>());
         if (last - first >= Limits.Years) throw reader.Fault(cells[0].Row, cells[0].Column.Time ?? cells[0].Column.Values, "too-many-years", last - first + 1, Limits.Years);
-        var series = cells.GroupBy(cell => (cell.Part, cell.Name)).ToLookup(group => group.Key.Part, group => RequireDistinctTimes([.. group]));
+        var series = AddFleets(cells, notes).GroupBy(cell => (cell.Part, cell.Name)).ToLookup(group => group.Key.Part, group => RequireDistinctTimes([.. group]));
         if (series[SeriesPart.Catch].Skip(1).FirstOrDefault() is [var second, ..])
         {
             throw reader.Fault(second.Row, layout.Names!, "series-several-catches", [series[SeriesPart.Catch].Select(one => one[0].Name).ToArray()]);
@@ -82,7 +85,10 @@ internal sealed class SeriesReader(TableReader reader, SeriesLayout layout)
         {
             var seasons = some.CountBy(cell => cell.Year).ToDictionary();
             if (seasons.Values.Any(count => count > 1)) notes.Add(Check.Note("series-seasons-summed", some[0].Name));
-            return ByYear(some, year => year.Length >= Math.Min(seasons.GetValueOrDefault(year[0].Year - 1, Next(year)), Next(year)) ? year.Sum(cell => cell.Value) : double.NaN);
+            var usual = seasons.Values.Order().ElementAtOrDefault(seasons.Count / 2);
+            return ByYear(some, year => year.Length >= Needed(year) ? year.Sum(cell => cell.Value) : double.NaN);
+
+            int Needed(Cell[] year) => layout.Month is not null ? usual : Math.Min(seasons.GetValueOrDefault(year[0].Year - 1, Next(year)), Next(year));
 
             int Next(Cell[] year) => seasons.GetValueOrDefault(year[0].Year + 1, seasons.GetValueOrDefault(year[0].Year - 1));
         }
@@ -103,6 +109,24 @@ internal sealed class SeriesReader(TableReader reader, SeriesLayout layout)
             var logError = LogError(header, measured, notes);
             return index with { LogErrors = ByYear(measured, year => year.Average(logError)) };
         }
+    }
+
+    /// <summary>The fleets' catches add up, and each has its own indices. Their efforts are in different units, so each gives a catch rate instead.</summary>
+    private static IEnumerable<Cell> AddFleets(Cell[] cells, List<Check> notes)
+    {
+        string[] fleets = [.. cells.Select(cell => cell.Fleet).Distinct()];
+        if (fleets.Length < 2) return cells;
+        var parts = cells.ToLookup(cell => cell.Part);
+        var catches = parts[SeriesPart.Catch].ToLookup(cell => cell.Time);
+        if (catches.All(time => time.Count() == 1)) return cells;
+        // A repeated row, or a row of totals, would be counted twice: left as it is, it is refused.
+        if (fleets.Any(fleet => fleet.Length == 0 || Words.Of(fleet).HasAny("total all todas todos")) || catches.Any(time => time.DistinctBy(cell => cell.Fleet).Count() < time.Count())) return cells;
+
+        int[] fewer = [.. catches.Where(time => time.Count() < fleets.Length).Select(time => time.First().Year).Distinct().Order().Take(12)];
+        notes.Add(fewer.Length == 0 ? Check.Note("series-fleets-added", [fleets]) : Check.Warning("series-fleets-uneven", fleets, fewer));
+        var rates = parts[SeriesPart.Index].Any(cell => cell.Value > 0) ? parts[SeriesPart.Index] : parts[SeriesPart.Effort].Where(effort => effort.Value > 0)
+            .SelectMany(effort => catches[effort.Time].Where(cell => cell.Row == effort.Row), (effort, caught) => effort with { Part = SeriesPart.Index, Name = "CPUE", Value = caught.Value / effort.Value });
+        return catches.Select(time => time.First() with { Value = time.Sum(cell => cell.Value) }).Concat(rates.Select(cell => cell with { Name = $"{cell.Name} ({cell.Fleet})" }));
     }
 
     /// <summary>A bare "SE" is of the index in a survey's report and of its logarithm in JABBA's files: the more usual size decides.</summary>
