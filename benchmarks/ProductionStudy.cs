@@ -1,5 +1,7 @@
 using System.Globalization;
 using System.Text.Json;
+using Cardumen.Analyses.CatchOnly;
+using Cardumen.CatchOnly;
 using Cardumen.Numerics;
 using Cardumen.Production;
 using MathNet.Numerics.Statistics;
@@ -26,6 +28,7 @@ internal sealed class ProductionStudy() : Benchmark("production-study")
         Report("not so warned", [.. trials.Where(trial => !trial.Warnings.Contains("production-contrast"))]);
         Report("`dynamic`", trials, trial => trial.Dynamic);
         Report("`delay-difference`, true M and growth", trials, trial => trial.Delay);
+        Report("`catch sra`, with the index", trials, trial => Reduced(SimulatedFishery.Draw(trial.Seed)));
         Report("always B/Bmsy = 1", trials, _ => new(1));
 
         Console.WriteLine();
@@ -41,10 +44,17 @@ internal sealed class ProductionStudy() : Benchmark("production-study")
         }
     }
 
+    private static Estimate? Reduced(SimulatedFishery fishery)
+    {
+        var options = new SraOptions(LogNormalPrior.Within(fishery.Resilience.RangeOfR()), new(1, 1)) { Variant = SraVariant.Likelihood, ProcessError = new(SraMethod.LikelihoodProcessError, 1) };
+        var fit = CatchEnsemble.Shipped.Run(fishery.Series, fishery.Resilience).Then(prior => StockReduction.Run(fishery.Series, options.WithPrior(prior))).ValueOrNull;
+        return fit?.Years[^1].BOverBmsy is { Lower: not null } status ? status : null;
+    }
+
     private static void Report(string name, Trial[] trials, Func<Trial, Estimate?>? model = null)
     {
         model ??= trial => trial.StateSpace;
-        (double Truth, Estimate Status)[] answered = [.. trials.Where(trial => model(trial) is not null).Select(trial => (trial.Truth, model(trial)!))];
+        (double Truth, Estimate Status)[] answered = [.. from trial in trials let status = model(trial) where status is not null select (trial.Truth, status)];
         double[] errors = [.. answered.Select(one => (one.Status.Value / one.Truth) - 1)];
         Row(name, trials.Length, answered.Length, $"{errors.Select(Math.Abs).Median():0.0%}", $"{errors.Median():+0%;-0%}",
             $"{answered.Count(one => one.Status.Lower <= one.Truth && one.Truth <= one.Status.Upper) / (double)answered.Length:0%}",

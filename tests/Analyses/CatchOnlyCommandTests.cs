@@ -44,5 +44,28 @@ public class CatchOnlyCommandTests
     }
 
     [Fact]
+    public void A_survey_later_than_the_catches_is_not_dropped_in_silence()
+    {
+        var text = "year,catch,survey\n" + string.Concat(Rows.Select(row => row + ",5\n")) + "2024,,1\n";
+        Assert.Equal("warning", Command.On(text, "catch phases").Level("series-index-later"));
+    }
+
+    /// <summary>A Schaefer stock held at Bmsy gives MSY from its first year.</summary>
+    [Fact]
+    public void Stock_reduction_warns_that_an_old_fishery_was_not_unfished()
+    {
+        var (text, biomass) = ("year,catch,index\n", 500.0);
+        for (var t = 0; t < 30; t++)
+        {
+            var caught = biomass * (t < 5 ? 0.2 : t < 17 ? 0.32 : 0.12);
+            text += FormattableString.Invariant($"{1990 + t},{caught:0.0},{biomass / 100:0.00}\n");
+            biomass += (0.4 * biomass * (1 - (biomass / 1000))) - caught;
+        }
+        const string Line = "catch sra --resilience medium --last-depletion-mean 0.5 --last-depletion-cv 0.5";
+        Assert.Equal("warning", Command.On(text, Line).Level("sra-start"));
+        Expect.Close(100, Command.On(text, Line + " --first-depletion-mean 0.5").Estimate("msy"), 0.1);
+    }
+
+    [Fact]
     public void The_ensemble_says_when_it_assumes_a_resilience() => Assert.Equal("warning", Command.Result("catch ensemble --species-group atunes", Example).Level("resilience-assumed"));
 }

@@ -8,7 +8,7 @@ namespace Cardumen.Analyses.CatchOnly;
 internal sealed class SraMethod() : Method<SraFit>("catch.sra")
 {
     /// <summary>The likelihood does not estimate it, and 0.05 would make its intervals too narrow.</summary>
-    private const double LikelihoodProcessError = 0.1;
+    public const double LikelihoodProcessError = 0.1;
 
     private static readonly ChoiceSetting<SraVariant> Variant = new("variant");
     private static readonly RangeSetting K = new("capacity-range", null);

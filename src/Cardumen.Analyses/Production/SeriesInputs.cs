@@ -33,7 +33,9 @@ internal static class SeriesInputs
         request.Result.Check(stock.Notes.Concat(CatchJumps.In(series)));
         int[] trimmed = [.. whole.Years.Where(year => year >= first && year <= last && (year < series.FirstYear || year > series.LastYear))];
         if (trimmed.Length > 0) request.Result.Check(Check.Note("series-trimmed", series.FirstYear, series.LastYear, trimmed.Length));
-        if (series.Catch.Contains(0)) request.Result.Check(Check.Note("series-zero-catch", [series.Years.Where((_, t) => series.Catch[t] == 0).Take(12).ToArray()]));
+        int[] later = [.. trimmed.Where(year => year > series.LastYear && whole.Indices.Any(index => index.Values[year - whole.FirstYear] is not null))];
+        if (later.Length > 0) request.Result.Check(Check.Warning("series-index-later", later, series.LastYear));
+        if (series.Catch.Contains(0)) request.Result.Check(Check.Note("series-zero-catch", [Some(series.Years.Where((_, t) => series.Catch[t] == 0).Select(year => $"{year}"), 12)]));
         return series;
     }
 
@@ -72,13 +74,15 @@ internal static class SeriesInputs
     public static IReadOnlyList<Setting> RequiresResilience(DataSet data) =>
         data.Tables.Any(table => table.Table.Find(StockProfile.ResilienceHeaders) is not null) ? [] : [Life.Resilience];
 
+    private static string[] Some(IEnumerable<string> all, int most) => [.. all.Take(most + 1).Select((one, i) => i < most ? one : "…")];
+
     private static StockSeries Chosen(Request request)
     {
         var (table, name) = (request.Read(DataKind.CatchSeries), request.Job.Project.Stock);
         // With one stock in the file, --stock is only the report's title.
         if (table.Stocks is [var only]) return only;
         if (name is not null && table.Find(name) is { } found) return found;
-        string[] names = [.. table.Stocks.Take(21).Select((stock, i) => i < 20 ? stock.Name : "…")];
+        var names = Some(table.Stocks.Select(stock => stock.Name), 20);
         throw (names.Length == 0 ? Problem.BadInput("series-no-catch")
             : name is null ? Problem.BadInput("series-several-stocks", table.Stocks.Count, names, names[0])
             : Problem.BadInput("series-no-such-stock", name, names)).Raise();

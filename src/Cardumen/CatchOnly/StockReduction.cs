@@ -51,9 +51,10 @@ public static class StockReduction
         {
             RebuiltYear[] years = [.. series.Years.Select(In)];
             SraIndex[] indices = [.. model.Observations.Select(Fitted)];
-            var r = of((stock, _) => stock.R);
-            return new(r, of((stock, _) => stock.K * scale), of((stock, _) => stock.Msy * scale), years, indices, kept, effectiveSize,
-                [grade, Check.That(Math.Abs(SraModel.Deviate(model.R, Math.Log(r.Value))) < 2.5, "sra-r-within-prior", r.Value, model.R.Range), .. HasIndex(series) ? IndexChecks(indices, years[^1].Depletion, options) : [MeasuredError.OfSra, .. history.Checks]]);
+            var (r, msy) = (of((stock, _) => stock.R), of((stock, _) => stock.Msy * scale));
+            var start = ProductionChecks.UnfishedStart("sra-start", options.FirstDepletion.Centre, series, msy.Value);
+            return new(r, of((stock, _) => stock.K * scale), msy, years, indices, kept, effectiveSize,
+                [grade, Check.That(Math.Abs(SraModel.Deviate(model.R, Math.Log(r.Value))) < 2.5, "sra-r-within-prior", r.Value, model.R.Range), .. HasIndex(series) ? IndexChecks(indices, years[^1].Depletion, options, start) : [MeasuredError.OfSra, .. history.Checks]]);
 
             RebuiltYear In(int year, int t)
             {
@@ -70,9 +71,10 @@ public static class StockReduction
         }
     }
 
-    private static IEnumerable<Check> IndexChecks(SraIndex[] indices, Estimate last, SraOptions options)
+    private static IEnumerable<Check> IndexChecks(SraIndex[] indices, Estimate last, SraOptions options, Check? start)
     {
         yield return Check.Note("sra-first-depletion", options.FirstDepletion.Range);
+        if (start is not null) yield return start;
         if (last is { Lower: { } lower, Upper: { } upper })
         {
             var left = Math.Log(upper / lower) / (2 * Estimate.Z95 * options.LastDepletion.Sd);

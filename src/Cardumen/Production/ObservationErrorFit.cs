@@ -38,8 +38,7 @@ public sealed class ObservationErrorFit : ProductionFit
     {
         yield return Check.That(Trusted, "production-converged", Grade);
         if (Draws.Count > 0) yield return Check.Note("production-no-process-error");
-        var early = Data.Catch.Take(3).Average();
-        if (Model.InitialDepletion > 0.9) yield return Check.That(early <= Best.Msy / 2, "production-start", early / Best.Msy);
+        if (ProductionChecks.UnfishedStart("production-start", Model.InitialDepletion, Data.Series, Best.Msy) is { } start) yield return start;
         if (Model is DelayDifference { Steepness: { } steepness }) yield return Check.Note("delay-steepness-given", steepness);
     }
 

@@ -30,6 +30,10 @@ internal static class ProductionChecks
         }
     }
 
+    /// <summary>A stock taken as unfished at the start should have small first catches. Null if it is not so taken.</summary>
+    public static Check? UnfishedStart(string code, double? depletion, CatchSeries series, double msy) =>
+        depletion > 0.9 && series.Catch.Take(3).Average() / msy is { } share ? Check.That(share <= 0.5, code, share) : null;
+
     /// <summary>Whether their logarithms are negatively correlated by over two standard errors of Fisher's z, in the years that they share.</summary>
     private static bool Opposed(AbundanceIndex one, AbundanceIndex other)
     {
