@@ -67,5 +67,17 @@ public class CatchOnlyCommandTests
     }
 
     [Fact]
+    public void A_refit_reports_its_scores_in_words()
+    {
+        var rows = from seed in Enumerable.Range(0, 42)
+                   from year in Cardumen.Production.SimulatedFishery.Draw(seed).Years.TakeLast(12)
+                   select FormattableString.Invariant($"s{seed},{year.Year},{year.Totals.Catch:0},{year.Status:0.00}\n");
+        using var scratch = new Scratch();
+        File.WriteAllText(scratch["stocks.csv"], "stock,year,catch,b_bmsy\n" + string.Concat(rows));
+        Assert.Equal(42, Command.Result("catch ensemble --refit --lang es --out", scratch["out"], scratch["stocks.csv"]).Column("scores", "stocks")[0]);
+        Assert.Contains("Stocks", File.ReadAllText(scratch["out/report.html"]));
+    }
+
+    [Fact]
     public void The_ensemble_says_when_it_assumes_a_resilience() => Assert.Equal("warning", Command.Result("catch ensemble --species-group atunes", Example).Level("resilience-assumed"));
 }
