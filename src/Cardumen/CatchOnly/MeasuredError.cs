@@ -11,6 +11,9 @@ internal static class MeasuredError
 
     public static Check OfSra => Check.Warning("catch-only-error-sra");
 
+    /// <summary>On simulated stocks; docs/production.md has the command.</summary>
+    public static Check OfSraWithIndex => Check.Warning("sra-index-error");
+
     public static Check OfRefit => Check.Warning("catch-only-error-refit");
 
     /// <summary>Warns when the last depletion fills over half of its prior range, so that the catches have added little.</summary>

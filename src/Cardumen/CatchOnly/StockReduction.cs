@@ -73,6 +73,7 @@ public static class StockReduction
 
     private static IEnumerable<Check> IndexChecks(SraIndex[] indices, Estimate last, SraOptions options, Check? start)
     {
+        yield return MeasuredError.OfSraWithIndex;
         yield return Check.Note("sra-first-depletion", options.FirstDepletion.Range);
         if (start is not null) yield return start;
         if (last is { Lower: { } lower, Upper: { } upper })

@@ -38,6 +38,7 @@ public class StockReductionTests
         Expect.Close(depletion[^1], fit.Years[^1].Depletion.Value, 0.15);
         Assert.InRange(0.02, fit.Indices[0].Catchability.Lower.Value, fit.Indices[0].Catchability.Upper.Value);
         Expect.Passes(fit.Checks, "sra-learnt");
+        Expect.Warns(fit.Checks, "sra-index-error");
         Expect.Close(1000 * fit.Msy.Value, StockReduction.Run(CmsyTests.Known(1000).Series, options with { K = new(1.5e6, 0.5) }, new(30_000) { Threads = 1 }).Value.Msy.Value, 1e-5);
     }
 
