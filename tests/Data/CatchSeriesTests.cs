@@ -61,10 +61,10 @@ public class CatchSeriesTests
     [InlineData("stock,year,catch trawl,catch gillnet\nA,2001,1,2\nA,2002,1,2\n", "series-catch-left-out")]
     [InlineData("year,landings,discards\n2001,1,2\n2002,1,2\n", "series-catch-left-out")]
     [InlineData("year,catch,effort trawl,effort gillnet\n2001,1,2,3\n2002,1,2,3\n", "series-effort-left-out")]
-    [InlineData("year,catch,discards,landings\n2001,3,2,1\n2002,3,2,1\n", null)]
-    [InlineData("year,catch trawl,catch gillnet,total catch\n2001,1,2,3\n2002,1,2,3\n", null)]
+    [InlineData("year,catch,discards,landings\n2001,3,2,1\n2002,3,2,1\n", "")]
+    [InlineData("year,catch trawl,catch gillnet,total catch\n2001,1,2,3\n2002,1,2,3\n", "")]
     public void A_part_of_the_fishery_is_not_left_out_in_silence(string text, string code) =>
-        Assert.Equal(code, SeriesLayout.Of(Open(text).Tables[0].Table).Notes.SingleOrDefault(note => note.Level == CheckLevel.Warning)?.Code);
+        Assert.Equal(code, SeriesLayout.Of(Open(text).Tables[0].Table).Notes.SingleOrDefault(note => note.Level == CheckLevel.Warning)?.Code ?? "");
 
     [Theory]
     [InlineData("N° de lanchas")]
@@ -97,9 +97,9 @@ public class CatchSeriesTests
     [InlineData("series-catch-spike", 50, 60, 70, 650, 60, 55, 50, 45)]
     [InlineData("series-catch-step", 50, 60, 70, 65, 60, 55_000, 50_000, 45_000)]
     [InlineData("series-last-year-low", 50, 60, 70, 65, 60, 55, 50, 12)]
-    [InlineData(null, 1, 5, 40, 200, 90, 30, 12, 6)]
+    [InlineData("", 1, 5, 40, 200, 90, 30, 12, 6)]
     public void A_slip_of_the_record_is_warned_of(string code, params int[] catches) =>
-        Assert.Equal(code, CatchJumps.In(CatchSeries.Create(2000, catches.Select(one => (double?)one)).Value).SingleOrDefault()?.Code);
+        Assert.Equal(code, CatchJumps.In(CatchSeries.Create(2000, catches.Select(one => (double?)one)).Value).SingleOrDefault()?.Code ?? "");
 
     [Fact]
     public void A_bad_cell_stops_only_its_own_stock()
