@@ -34,7 +34,7 @@ public class EvidenceTests
     {
         var result = Command.On(CatchAlone, Quick);
         Assert.Equal(("undetermined", "warning"), (Verdict(result), result.Level("catch-only-error-ensemble")));
-        Close(result.Step("catch.ensemble").Estimate("b_bmsy").Value, result.Estimate("b_bmsy"));
+        Assert.All(["value", "lower", "upper"], part => Close(result.Step("catch.ensemble").Estimate("b_bmsy", part).Value, result.Estimate("b_bmsy", part)));
         Close(result.Estimate("b_bmsy_prior").Value, result.Column("evidence", "prior").Single());
         Assert.Equal("warning", result.Step("advice.measures").Level("measures-doubtful"));
     }
@@ -49,6 +49,7 @@ public class EvidenceTests
         Assert.Equal(["counted", "covered"], Cells(joined, "standing"));
         Close(joined.Step("production.state-space").Estimate("b_bmsy").Value, apart.Estimate("b_bmsy"));
         Assert.Null(apart.Level("file-unused"));
+        Assert.Equal(Command.Result("production dynamic --bootstrap 0 " + Catch).Estimate("msy"), Command.Result("production dynamic --bootstrap 0", scratch.Folder).Estimate("msy"));
     }
 
     [Fact]

@@ -29,7 +29,7 @@ internal static class RuleInputs
 
     public static (RuleData Data, string? Unit, RuleLengths? Lengths) Read(Request request)
     {
-        var series = request.Series();
+        var series = request.Series(withIndices: true);
         var (index, catches) = (ByYear(Chosen(request, series).Values), ByYear(series.Catch));
         var (recent, lengths) = (catches.Where(year => year.Key > series.LastYear - 3).Average(year => year.Value), Lengths(request, index.Keys.Max()));
         var advice = request.Find(LastAdvice);

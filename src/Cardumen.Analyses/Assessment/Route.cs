@@ -27,7 +27,7 @@ internal sealed record Route(EvidenceKind Kind, Func<Request, Line> Follow, stri
 
         // A series that cannot be read is followed too, so that its fault is reported.
         if (series is null || (routes.Count > 0 && (series.ValueOrNull is { } read ? read.Count < FewestYears : data.Has(DataKind.Landings)))) return routes;
-        if (SeriesData.HasSideTables(data) || series.ValueOrNull?.IndicesOrCpue.Count > 0) routes.Add(new(EvidenceKind.Production, SeriesLines.WithIndex));
+        if (Production.SideTables.AreIn(data) || series.ValueOrNull?.IndicesOrCpue.Count > 0) routes.Add(new(EvidenceKind.Production, SeriesLines.WithIndex));
         routes.Add(new(EvidenceKind.CatchOnly, SeriesLines.CatchAlone));
         return routes;
     }

@@ -31,7 +31,7 @@ internal static class SeriesLines
     }
 
     /// <summary>The state-space model, as a step, on all the indices that the files hold.</summary>
-    public static StateSpaceFit Fit(Request request) => ChainOn(request, SeriesData.WithIndices(request)).Step(new StateSpaceMethod(), request.Given(SeriesInputs.Settings));
+    public static StateSpaceFit Fit(Request request) => ChainOn(request, SeriesData.Catches(request)).Step(new StateSpaceMethod(), request.Given(SeriesInputs.Settings));
 
     /// <summary>B/Bmsy at the start of the year after the last catch.</summary>
     public static double NextRatio(ProductionDraw stock) => stock.Biomass[^1] / stock.Bmsy;

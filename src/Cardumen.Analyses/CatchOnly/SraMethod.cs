@@ -33,7 +33,7 @@ internal sealed class SraMethod() : Method<SraFit>("catch.sra")
 
     protected override SraFit Run(Request request, ResultDocument result)
     {
-        var series = request.CompleteSeries();
+        var series = request.CompleteSeries(withIndices: true);
         var options = Options(request, series);
         var fit = StockReduction.Run(series, options, CmsyMethod.Work(request, options.Variant == SraVariant.Likelihood ? 0 : request.Get(Draws))).Value;
         var (last, prior, unit) = (fit.Years[^1], OverBmsy(options.LastInEffect), series.Unit);

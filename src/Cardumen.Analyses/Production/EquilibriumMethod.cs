@@ -19,7 +19,7 @@ internal sealed class EquilibriumMethod() : Method<EquilibriumFit>("production.e
 
     protected override EquilibriumFit Run(Request request, ResultDocument result)
     {
-        var series = request.Get(Pool) ? Pooled(request) : request.Series();
+        var series = request.Get(Pool) ? Pooled(request) : request.Series(withIndices: true);
         var fit = EquilibriumProduction.Run(series, request.Get(Variant), request.Get(YearsAveraged)).Value;
         var last = fit.Points[^1];
         result.Curves(fit, series.Unit);

@@ -40,7 +40,7 @@ internal static class ProductionInputs
     public static ObservationErrorFit FitToIndices(this Request request, BiomassModel model)
     {
         request.OneOf(InitialDepletion, FitInitial);
-        var fit = ObservationErrorFit.Run(request.Series(), model with { InitialDepletion = request.Get(FitInitial) ? null : request.Get(InitialDepletion) }, request.Resampling(500), request.Find(IndexTime)).Value;
+        var fit = ObservationErrorFit.Run(request.Series(withIndices: true), model with { InitialDepletion = request.Get(FitInitial) ? null : request.Get(InitialDepletion) }, request.Resampling(500), request.Find(IndexTime)).Value;
         ProductionReport.Write(request, fit);
         request.Result.Estimate("sum_of_squares", fit.Squares.Rss).Estimate("objective", fit.NegativeLogLikelihood);
         return fit;

@@ -24,10 +24,11 @@ internal static class SeriesInputs
     }
 
     /// <summary>From the first chosen year with a catch to the last. Catches between them may be missing.</summary>
-    public static CatchSeries Series(this Request request)
+    /// <param name="withIndices">Joins the <see cref="SideTables"/>. They name no stock, so only to the catches of a single one.</param>
+    public static CatchSeries Series(this Request request, bool withIndices = false)
     {
         var (stock, profile) = (Chosen(request), request.Profile());
-        var whole = stock.Series.Value;
+        var whole = withIndices && request.Read(DataKind.CatchSeries).Stocks.Count == 1 ? SideTables.JoinedTo(stock.Series.Value, request) : stock.Series.Value;
         var (first, last) = (request.Find(StartYear) ?? profile.StartYear ?? whole.FirstYear, request.Find(EndYear) ?? profile.EndYear ?? whole.LastYear);
         var series = whole.Between(first, last).Value;
         request.Result.Check(stock.Notes.Concat(CatchJumps.In(series)));
@@ -40,9 +41,9 @@ internal static class SeriesInputs
     }
 
     /// <summary>The <see cref="Series"/> with a catch in every year: short gaps are interpolated with a warning, and long ones refused.</summary>
-    public static CatchSeries CompleteSeries(this Request request)
+    public static CatchSeries CompleteSeries(this Request request, bool withIndices = false)
     {
-        var series = request.Series();
+        var series = request.Series(withIndices);
         var filled = series.Interpolated().Value;
         if (filled != series) request.Result.Check(Check.Warning("series-interpolated", series.MissingYears));
         return filled;

@@ -31,7 +31,7 @@ internal sealed class StateSpaceMethod() : Method<StateSpaceFit>("production.sta
 
     protected override StateSpaceFit Run(Request request, ResultDocument result)
     {
-        var (series, job) = (request.Series(), request.Job);
+        var (series, job) = (request.Series(withIndices: true), request.Job);
         var fit = StateSpaceFit.Run(series, PriorsOf(request, series), new(request.Get(Draws), job.Seed) { Threads = job.Threads, Cancellation = job.Cancellation, Progress = job.Progress }, request.Find(ProductionInputs.IndexTime)).Value;
         ProductionReport.Write(request, fit);
         result.Estimate("process_error", fit.Of(stock => stock.ProcessError)).Estimate("min_ess", fit.MinEss).Estimate("max_rhat", fit.MaxRHat).Estimate("divergences", fit.Divergences);

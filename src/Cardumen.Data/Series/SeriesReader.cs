@@ -8,8 +8,6 @@ namespace Cardumen.Data.Series;
 /// <summary>Reads the cells of a <see cref="SeriesLayout"/>, and puts each stock's in order of year.</summary>
 internal sealed class SeriesReader(TableReader reader, SeriesLayout layout)
 {
-    private const double UsualLogError = 0.2;
-
     private readonly Table table = reader.Table;
 
     /// <param name="Value">NaN where the cell is empty.</param>
@@ -129,15 +127,11 @@ internal sealed class SeriesReader(TableReader reader, SeriesLayout layout)
         return catches.Select(time => time.First() with { Value = time.Sum(cell => cell.Value) }).Concat(rates.Select(cell => cell with { Name = $"{cell.Name} ({cell.Fleet})" }));
     }
 
-    /// <summary>A bare "SE" is of the index in a survey's report and of its logarithm in JABBA's files: the more usual size decides.</summary>
     private static Func<Cell, double> LogError(Column header, Cell[] cells, List<Check> notes)
     {
-        var (plain, relative) = (cells.Average(cell => Math.Log(cell.Error / UsualLogError)), cells.Average(cell => Math.Log(cell.Error / cell.Value / UsualLogError)));
-        if (header.Words.HasAny("cv")) return header.Words.HasAny("%") || plain > Math.Log(15) ? cell => AbundanceIndex.LogErrorOf(cell.Error / 100) : cell => AbundanceIndex.LogErrorOf(cell.Error);
-        if (header.Words.HasAny("log ln logse logsd selog sdlog")) return cell => cell.Error;
-        var ofLogarithm = Math.Abs(plain) <= Math.Abs(relative);
-        notes.Add(ofLogarithm ? Check.Note("series-error-of-log", header.Name) : Check.Note("series-error-of-index", header.Name));
-        return ofLogarithm ? cell => cell.Error : cell => AbundanceIndex.LogErrorOf(cell.Error / cell.Value);
+        if (!header.Words.HasAny("cv")) return StandardErrors.AreOfLogarithm(header, [.. cells.Select(cell => (cell.Error, cell.Value))], notes) ? cell => cell.Error : cell => AbundanceIndex.LogErrorOf(cell.Error / cell.Value);
+        var inPercent = header.Words.HasAny("%") || StandardErrors.Excess(cells.Select(cell => cell.Error)) > Math.Log(15);
+        return cell => AbundanceIndex.LogErrorOf(inPercent ? cell.Error / 100 : cell.Error);
     }
 
     /// <summary>A row that only dates another series is no repeat.</summary>

@@ -1,3 +1,4 @@
+using Cardumen.Data.Cells;
 using Cardumen.Data.Tables;
 
 namespace Cardumen.Data.Series;

@@ -9,13 +9,13 @@ namespace Cardumen.CatchOnly;
 /// <param name="Grouped">For <paramref name="Recent"/>, knowing the group of species.</param>
 /// <param name="Ungrouped">The same, not knowing it.</param>
 /// <param name="InLastYear">For <paramref name="Last"/>, not knowing it.</param>
-public sealed record LeftOutStock(string Stock, double Recent, double Last, Estimate Grouped, Estimate Ungrouped, Estimate InLastYear, IReadOnlyList<EnsembleMember> Members);
+internal sealed record LeftOutStock(string Stock, double Recent, double Last, Estimate Grouped, Estimate Ungrouped, Estimate InLastYear, IReadOnlyList<EnsembleMember> Members);
 
 /// <summary>
 /// Fits a <see cref="CatchEnsemble"/> by ridge regression with Cauchy weights, since a few collapsed stocks would otherwise lead it.
 /// Each stock is also predicted from a panel regression and an ensemble fitted without it, and those errors set the intervals.
 /// </summary>
-public sealed record EnsembleTraining(CatchEnsemble Ensemble, IReadOnlyList<LeftOutStock> LeftOut)
+internal sealed record EnsembleTraining(CatchEnsemble Ensemble, IReadOnlyList<LeftOutStock> LeftOut)
 {
     private const int FewestStocks = 40;
     private const int Reweightings = 6;

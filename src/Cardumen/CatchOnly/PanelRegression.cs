@@ -23,7 +23,7 @@ public sealed record PanelRegression(IReadOnlyDictionary<string, double> Coeffic
     public double ResidualSd => Coefficients["residual_sd"];
 
     /// <param name="withLargestCatch">Keeps the paper's term for the largest catch, which makes the result depend on the catch's unit.</param>
-    public static Outcome<PanelRegression> Fit(IReadOnlyList<AssessedStock> stocks, bool withLargestCatch = false) => new PanelTraining(stocks, withLargestCatch).Fit();
+    internal static Outcome<PanelRegression> Fit(IReadOnlyList<AssessedStock> stocks, bool withLargestCatch = false) => new PanelTraining(stocks, withLargestCatch).Fit();
 
     /// <summary>From the fifth year on. A category that the fit has not met counts as none.</summary>
     public Outcome<IReadOnlyList<PredictedYear>> Predict(CatchSeries series, string? category = null) => CatchHistory.Of(series).Then(_ => Outcome.Of<IReadOnlyList<PredictedYear>>(() =>

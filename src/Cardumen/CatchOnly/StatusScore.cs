@@ -6,7 +6,7 @@ namespace Cardumen.CatchOnly;
 /// <param name="MedianError">Of |estimate/assessed − 1|.</param>
 /// <param name="RightSide">The share on the same side of Bmsy.</param>
 /// <param name="Coverage">The share of 95% intervals that hold the assessed value; NaN without intervals.</param>
-public sealed record StatusScore(int Stocks, double MedianError, double RightSide, double RankCorrelation, double Coverage)
+internal sealed record StatusScore(int Stocks, double MedianError, double RightSide, double RankCorrelation, double Coverage)
 {
     public static StatusScore Of(IEnumerable<(Estimate Estimate, double Assessed)> pairs)
     {

@@ -17,6 +17,7 @@ public static class MeanLengthMortality
     /// <summary>Z = K·(L∞ − L̄)/(L̄ − L′) (Beverton and Holt 1956; Arreguín 2021, eq. 13).</summary>
     public static double BevertonHolt(VonBertalanffy growth, double meanLength, double cutoff) => growth.K * (growth.Linf - meanLength) / (meanLength - cutoff);
 
+    [System.Diagnostics.CodeAnalysis.SuppressMessage("ApiDesign", "RS0027", Justification = "The overloads differ in their first parameter, so no call is ambiguous.")]
     public static Outcome<MeanSizeMortality> BevertonHolt(LengthFrequency frequency, VonBertalanffy growth, double? cutoff = null) =>
         FromMean(frequency, growth, cutoff, (mean, from) => BevertonHolt(growth, mean, from));
 

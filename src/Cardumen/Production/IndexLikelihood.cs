@@ -90,7 +90,7 @@ internal sealed class IndexLikelihood : ILikelihood
         Jet Parameter(int i) => Bounds[i].Width > 0 ? Jet.Parameter(parameters[i], i) : new(parameters[i]);
     }
 
-    private static IEnumerable<double> WeightsOf(IEnumerable<IndexValue> index)
+    private static IEnumerable<double> WeightsOf(IEnumerable<ObservedIndex> index)
     {
         var usual = index.Where(value => value.Error > 0).Select(value => value.Error).DefaultIfEmpty(1).Average();
         double[] precisions = [.. index.Select(value => Math.Pow(value.Factor * (value.Error > 0 ? value.Error : usual), -2))];

@@ -5,7 +5,7 @@ namespace Cardumen.Production;
 /// <param name="Time">The fraction of the year at which it is observed.</param>
 /// <param name="Error">The known standard error of its logarithm; zero if there is none.</param>
 /// <param name="Factor">Its unknown error, relative to the others'.</param>
-internal readonly record struct IndexValue(int Index, int Year, double Time, double Log, double Error, double Factor);
+internal readonly record struct ObservedIndex(int Index, int Year, double Time, double Log, double Error, double Factor);
 
 /// <summary>A series made ready for a production model: a catch in every year, and indices that know their time of year.</summary>
 internal sealed class IndexedCatch
@@ -17,7 +17,7 @@ internal sealed class IndexedCatch
     {
         (Series, Guessed, Notes, Catch) = (series, guessed, notes, series.CompleteCatch().Value);
         Values = [.. series.Indices.SelectMany((index, i) => Enumerable.Range(0, series.Count).Where(t => index.Values[t] is not null)
-            .Select(t => new IndexValue(i, t, index.TimeOfYear ?? 0, Math.Log(index.Values[t]!.Value), index.LogErrors?[t] ?? 0, index.ErrorFactors?[t] ?? 1)))];
+            .Select(t => new ObservedIndex(i, t, index.TimeOfYear ?? 0, Math.Log(index.Values[t]!.Value), index.LogErrors?[t] ?? 0, index.ErrorFactors?[t] ?? 1)))];
     }
 
     public CatchSeries Series { get; }
@@ -28,7 +28,7 @@ internal sealed class IndexedCatch
     public IReadOnlyList<int> Guessed { get; }
 
     /// <summary>By index, then year.</summary>
-    public IndexValue[] Values { get; }
+    public ObservedIndex[] Values { get; }
 
     public IReadOnlyList<Check> Notes { get; }
 

@@ -65,7 +65,7 @@ public sealed class ObservationErrorFit : ProductionFit
     }
 
     /// <summary>Makes new logarithms of the indices: the fitted ones, plus a first-order autoregression driven by the residuals' own shocks.</summary>
-    private static Func<RandomStream, double[]> Resampler(IndexValue[] values, double[] residuals, double[] weights, SumOfSquares squares)
+    private static Func<RandomStream, double[]> Resampler(ObservedIndex[] values, double[] residuals, double[] weights, SumOfSquares squares)
     {
         var memory = Math.Clamp(Enumerable.Range(0, values.Length).Where(Follows).Sum(j => residuals[j] * residuals[j - 1]) / Math.Max(1e-300, squares.Rss), 0, 0.9);
         var (inflation, fresh) = (Math.Sqrt(squares.Observations / squares.DegreesOfFreedom), Math.Sqrt(1 - (memory * memory)));

@@ -24,7 +24,7 @@ internal sealed class StateSpaceDensity
     public const double MostTaken = 0.6;
 
     private readonly ProductionPriors priors;
-    private readonly IndexValue[] values;
+    private readonly ObservedIndex[] values;
     private readonly double[] given, reported, caught, weights, indexVariance, indexLevel;
     private readonly (int Year, double Sd)[] uncertain;
     private readonly (int Year, double Step)[] catchSteps;
@@ -162,10 +162,10 @@ internal sealed class StateSpaceDensity
     /// <summary>A chain magnifies the last bit of its inputs. Catches are scaled by the largest and rounded, so that another unit gives the very same draws.</summary>
     private static double Rounded(double value) => (float)value;
 
-    private static int Nearest(in IndexValue value) => value.Time > 0.5 ? value.Year + 1 : value.Year;
+    private static int Nearest(in ObservedIndex value) => value.Time > 0.5 ? value.Year + 1 : value.Year;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double Residual(in IndexValue value, ReadOnlySpan<double> x) =>
+    private double Residual(in ObservedIndex value, ReadOnlySpan<double> x) =>
         value.Log - x[firstIndex + (2 * value.Index)] - ((1 - value.Time) * states[value.Year].U) - (value.Time * states[value.Year + 1].U);
 
     /// <summary>

@@ -72,10 +72,12 @@ internal sealed record Evidence(EvidenceKind Kind, Sources Sources, Estimate? Ra
 
     public double Error => double.Hypot(OwnError, MeasuredError);
 
-    /// <summary>The ratio, with an interval for all its error.</summary>
-    public Estimate? Whole => Ratio is { Value: > 0 } ? Estimate.Within(Math.Log(Ratio.Value), Estimate.Z95 * Error).Map(Math.Exp) : null;
+    /// <summary>The ratio, with each side of its interval widened by the measured error.</summary>
+    public Estimate? Whole => Ratio is { Value: > 0 and var value } ? new(value, value / Reach(Ratio.Lower), value * Reach(Ratio.Upper)) : null;
 
     /// <summary>What it would say alone.</summary>
     public VerdictOdds OddsAlone(BiomassLimits limits) =>
         (OwnOdds ?? (Ratio is { Value: > 0 } ? limits.Odds(Ratio.Value, Error) : VerdictOdds.From([], new()))) is var odds && (Unreliable || NeedsCompany) ? odds with { Unreliable = true } : odds;
+
+    private double Reach(double? limit) => Math.Exp(double.Hypot(limit is > 0 and { } known ? Math.Log(known / Ratio!.Value) : Estimate.Z95 * OwnError, Estimate.Z95 * MeasuredError));
 }

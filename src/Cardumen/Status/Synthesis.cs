@@ -35,13 +35,14 @@ internal sealed record Synthesis(IReadOnlyList<WeighedLine> Lines, Estimate? Rat
         WeighedLine[] weighed = [.. lines.Select(line => counted.Contains(line) ? new WeighedLine(line, Standing.Counted, Weight(line))
             : new(line, current.Contains(line) ? Standing.Covered : sound.Contains(line) ? Standing.Outdated : Standing.Unreliable, 0))];
         if (counted.Length == 0) return new(weighed, null, VerdictOdds.From([], new()), null);
+        if (counted is [var only]) return new(weighed, only.Whole, only.OddsAlone(limits), null);
 
         // Lines that scatter more than their errors allow widen the result by Birge's (1932) ratio.
         var mean = counted.Sum(line => Weight(line) * Log(line));
-        var scatter = counted.Sum(line => Math.Pow((Log(line) - mean) / line.Error, 2)) / Math.Max(1, counted.Length - 1);
+        var scatter = counted.Sum(line => Math.Pow((Log(line) - mean) / line.Error, 2)) / (counted.Length - 1);
         var error = Math.Sqrt(Math.Max(1, scatter) * counted.Sum(a => counted.Sum(b => Weight(a) * Weight(b) * a.Error * b.Error * (a.Sources == b.Sources ? 1 : Correlation))));
         (Evidence Low, Evidence High)[] conflicts = [.. counted.SelectMany(low => counted.Select(high => (low, high))).Where(pair => AreOpposite(pair) || AreApart(pair)).OrderByDescending(Distance)];
-        var odds = counted is [var only] ? only.OddsAlone(limits) : limits.Odds(Math.Exp(mean), error) with { Unreliable = Array.Exists(conflicts, AreOpposite) };
+        var odds = limits.Odds(Math.Exp(mean), error) with { Unreliable = Array.Exists(conflicts, AreOpposite) };
         return new(weighed, Estimate.Within(mean, Estimate.Z95 * error).Map(Math.Exp), odds, conflicts.Length > 0 ? conflicts[0] : null);
 
         // Lines on the very same data share one vote.
