@@ -40,11 +40,15 @@ internal sealed class DataFile
     /// <summary>Starts the sheet of instructions in a template, which is never data.</summary>
     public const string GuideMark = "Cardumen:";
 
+    /// <summary>A larger file on disk is read again if it is needed whole, since its grid already holds as much.</summary>
+    private const int MostBytesKept = 8 << 20;
+
     private readonly Lazy<string> sha256;
+    private byte[]? kept;
 
     private DataFile(string name, byte[] bytes, ReadOptions options)
     {
-        (Name, Bytes, Options, sha256) = (name, bytes, options, new(() => Convert.ToHexStringLower(SHA256.HashData(Bytes!))));
+        (Name, kept, Options, sha256) = (name, bytes, options, new(() => HashOf(kept!)));
         var origin = new Place(name);
         if (!Workbook.Is(bytes) && LowestoftReader.Read(bytes, origin, options) is var (lines, content))
         {
@@ -74,7 +78,7 @@ internal sealed class DataFile
     /// <summary>Null for standard input and pasted text.</summary>
     public string? Path { get; private init; }
 
-    public byte[] Bytes { get; }
+    public byte[] Bytes => kept ?? (BytesOf(Path!) is var again && HashOf(again) == Sha256 ? again : throw Problem.BadInput("file-changed").At(new(Name)).Raise());
 
     public ReadOptions Options { get; }
 
@@ -92,7 +96,7 @@ internal sealed class DataFile
     public static Outcome<DataFile> From(string name, Stream stream, ReadOptions options) => Outcome.Of(() => new DataFile(name, ReadAll(name, stream), options));
 
     public static Outcome<DataFile> Open(string path, ReadOptions? options = null) =>
-        Outcome.Of(() => new DataFile(System.IO.Path.GetFileName(path), BytesOf(path), options ?? new()) { Path = path });
+        Outcome.Of(() => new DataFile(System.IO.Path.GetFileName(path), BytesOf(path), options ?? new()) { Path = path }.Lightened());
 
     /// <summary>The same file, as if it held only some tables or parts of them.</summary>
     public DataFile With(IEnumerable<DataTable> tables)
@@ -114,6 +118,16 @@ internal sealed class DataFile
         {
             throw Problem.BadInput(failure is FileNotFoundException or DirectoryNotFoundException ? "file-not-found" : "file-unreadable").At(new(path)).Raise();
         }
+    }
+
+    private static string HashOf(byte[] bytes) => Convert.ToHexStringLower(SHA256.HashData(bytes));
+
+    private DataFile Lightened()
+    {
+        if (kept!.Length <= MostBytesKept) return this;
+        _ = Sha256;
+        kept = null;
+        return this;
     }
 
     private static byte[] ReadAll(string name, Stream stream)

@@ -126,46 +126,71 @@ internal sealed class Interviews
         return found;
     }
 
+    /// <summary>For each trip of the table of fish, its place in the table of trips, or −1.</summary>
     private int[] TripsOf(SurveyRows fish)
     {
-        VisitKey[] ours = [.. rows.Visits.Select(visit => visit.SharedWith(fish.Visits[0]))], theirs = [.. fish.Visits.Select(visit => visit.SharedWith(rows.Visits[0]))];
-        var known = new Dictionary<(VisitKey, Label?), int>(rows.Trips.Count);
+        var numbers = new Dictionary<VisitKey, int>();
+        int[] ours = [.. rows.Visits.Select(visit => Number(visit.SharedWith(fish.Visits[0])))], theirs = [.. fish.Visits.Select(visit => Number(visit.SharedWith(rows.Visits[0])))];
+        var found = new Dictionary<(int, Label?), int>();
+        foreach (var (visit, name, _) in fish.Trips) found[(theirs[visit], name)] = -1;
         foreach (var (i, (visit, name, row)) in rows.Trips.Index())
         {
-            if (!leftOut[i] && !known.TryAdd((ours[visit], name), i)) throw Problem.BadInput("survey-fish-ambiguous", name?.Text ?? Unnamed).At(rows.PlaceOf(row)).Raise();
+            if (leftOut[i] || !found.TryGetValue((ours[visit], name), out var earlier)) continue;
+            found[(ours[visit], name)] = earlier < 0 ? i : throw Problem.BadInput("survey-fish-ambiguous", name?.Text ?? Unnamed).At(rows.PlaceOf(row)).Raise();
         }
-        return [.. fish.Trips.Select(trip => known.GetValueOrDefault((theirs[trip.Visit], trip.Name), -1))];
+        return [.. fish.Trips.Select(trip => found[(theirs[trip.Visit], trip.Name)])];
+
+        int Number(VisitKey visit) => numbers.TryAdd(visit, numbers.Count) ? numbers.Count - 1 : numbers[visit];
+    }
+
+    /// <summary>Holds each catch and price against the others of its species, and gives those without a price the mean one.</summary>
+    private void Screen(List<CatchLot> species, bool hasValue)
+    {
+        species.RemoveAll(lot => leftOut[lot.Trip]);
+        var (weights, perKilogram, value, weight) = (new double[species.Count], new double[species.Count], 0.0, 0.0);
+        foreach (var (i, lot) in species.Index())
+        {
+            (weights[i], perKilogram[i]) = (lot.Weight, lot.Value / lot.Weight);
+            if (lot.Value >= 0) (value, weight) = (value + lot.Value, weight + lot.Weight);
+        }
+        var (price, largest, prices) = (value / Math.Max(1e-9, weight), EntryErrors.LargestLikelyCatch(weights), EntryErrors.LikelyPrices(perKilogram));
+        for (var i = 0; i < weights.Length; i++)
+        {
+            if (perKilogram[i] > 0 && !prices.Contains(perKilogram[i])) flags.Add(EntryFault.PriceUnlikely, EntryAction.UsedAsTyped, rows, species[i].Row, perKilogram[i], prices);
+            if (weights[i] > largest) flags.Add(EntryFault.CatchTooLarge, EntryAction.UsedAsTyped, rows, species[i].Row, weights[i], new Interval(0, largest));
+            if (!double.IsNaN(perKilogram[i]) || !double.IsNaN(species[i].Value)) continue;
+            if (hasValue) flags.Add(EntryFault.PriceBlank, EntryAction.ValueReplaced, rows, species[i].Row, null, price);
+            species[i].Value = price * weights[i];
+        }
+    }
+
+    /// <summary>By name, so that a trip typed twice looks the same in any order.</summary>
+    private TripCatch[] CatchesOf(int trip)
+    {
+        var count = 0;
+        for (var lot = lastOfTrip[trip]; lot is not null; lot = lot.Earlier) count++;
+        var catches = new TripCatch[count];
+        for (var lot = lastOfTrip[trip]; lot is not null; lot = lot.Earlier) catches[--count] = new(lot.Species, lot.Weight, lot.Value) { Fish = lot.Fish, SampleWeight = lot.SampleWeight };
+        lastOfTrip[trip] = null;
+        Array.Sort(catches, (a, b) => string.CompareOrdinal(a.Species, b.Species));
+        return catches;
     }
 
     private SampledTrip?[] Finish(bool hasEffort, bool hasValue)
     {
-        var catches = new TripCatch[efforts.Length][];
-        Array.Fill(catches, []);
-        foreach (var species in bySpecies.Values)
-        {
-            species.RemoveAll(lot => leftOut[lot.Trip]);
-            var priced = species.Where(lot => lot.Value >= 0);
-            var (price, largest) = (priced.Sum(lot => lot.Value) / Math.Max(1e-9, priced.Sum(lot => lot.Weight)), EntryErrors.LargestLikelyCatch(species.Select(lot => lot.Weight)));
-            var prices = EntryErrors.LikelyPrices(species.Select(lot => lot.Value / lot.Weight));
-            foreach (var lot in species)
-            {
-                if (lot.Value / lot.Weight is > 0 and var paid && !prices.Contains(paid)) flags.Add(EntryFault.PriceUnlikely, EntryAction.UsedAsTyped, rows, lot.Row, paid, prices);
-                if (lot.Weight > largest) flags.Add(EntryFault.CatchTooLarge, EntryAction.UsedAsTyped, rows, lot.Row, lot.Weight, new Interval(0, largest));
-                if (double.IsNaN(lot.Value) && hasValue) flags.Add(EntryFault.PriceBlank, EntryAction.ValueReplaced, rows, lot.Row, null, price);
-                catches[lot.Trip] = [.. catches[lot.Trip], new(lot.Species, lot.Weight, double.IsNaN(lot.Value) ? price * lot.Weight : lot.Value) { Fish = lot.Fish, SampleWeight = lot.SampleWeight }];
-            }
-        }
-
+        foreach (var species in bySpecies.Values) Screen(species, hasValue);
+        bySpecies.Clear();
         var (usual, seen) = (hasEffort ? efforts.Where(double.IsFinite).DefaultIfEmpty(1).Average() : 1, new HashSet<(double, double, double)>());
         var longest = EntryErrors.LargestLikelyEffort(efforts);
         return [.. rows.Trips.Select((trip, i) =>
         {
             if (leftOut[i]) return null;
+            var catches = CatchesOf(i);
             if (i > 0 && rows.Trips[i - 1].Visit != trip.Visit) seen.Clear();
             if (hasEffort && double.IsNaN(efforts[i])) flags.Add(EntryFault.EffortBlank, EntryAction.ValueReplaced, rows, trip.Row, null, usual);
             if (efforts[i] > longest) flags.Add(EntryFault.EffortTooLarge, EntryAction.UsedAsTyped, rows, trip.Row, efforts[i], new Interval(0, longest));
-            if (catches[i] is [{ Weight: > 0 } first, .., { Weight: > 0 } last] && !seen.Add((efforts[i], first.Weight, last.Weight))) flags.Add(EntryFault.TripCopied, EntryAction.UsedAsTyped, rows, trip.Row, first.Weight);
-            return new SampledTrip(double.IsNaN(efforts[i]) ? usual : efforts[i], catches[i]);
+            if (catches is [{ Weight: > 0 } first, .., { Weight: > 0 } last] && !seen.Add((efforts[i], first.Weight, last.Weight))) flags.Add(EntryFault.TripCopied, EntryAction.UsedAsTyped, rows, trip.Row, first.Weight);
+            return new SampledTrip(double.IsNaN(efforts[i]) ? usual : efforts[i], catches);
         })];
     }
 }

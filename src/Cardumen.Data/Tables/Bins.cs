@@ -109,7 +109,7 @@ internal sealed record Bins(double[] Limits, double Width, double Shift)
     /// <summary>Classes written with both limits. "10-14, 15-19" are whole units, so they run from 9.5 to 14.5 and on to 19.5.</summary>
     public static Bins FromRanges(TableReader reader, ClassColumn column, int most)
     {
-        var ranges = new SortedDictionary<double, (double To, int Row)>();
+        var ranges = new Dictionary<double, (double To, int Row)>();
         for (var row = 0; row < column.From.Length; row++)
         {
             var (from, to) = (column.From[row], column.To![row]);
@@ -120,6 +120,7 @@ internal sealed record Bins(double[] Limits, double Width, double Shift)
 
         if (ranges.Count == 0) throw reader.Fault(0, column.Column, "missing-value");
         var sorted = ranges.Select(range => (From: range.Key, range.Value.To, range.Value.Row)).ToArray();
+        Array.Sort([.. ranges.Keys], sorted);
         double[] gaps = [.. sorted.Skip(1).Select((range, i) => Math.Round(range.From - sorted[i].To, 9))];
         if (Array.FindIndex(gaps, gap => gap < 0) is >= 0 and var overlapping) throw Overlap(sorted[overlapping + 1].Row);
         var unit = gaps.Length > 0 && gaps.Min() is 1 or 0.5 or 0.1 or 0.01 ? gaps.Min() : 0;

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Cardumen.Lengths;
 using Cardumen.Numerics;
 using MathNet.Numerics.Statistics;
@@ -52,13 +53,24 @@ internal static class EntryErrors
     /// <summary>From the median outwards to the first wide gap on each side, given as the ratio of two neighbours.</summary>
     private static Interval Bulk(IEnumerable<double> values, double below, double above)
     {
-        double[] sorted = [.. values.Where(value => value > 0)];
-        if (sorted.Length < Fewest) return new(double.Epsilon, double.MaxValue);
-        Array.Sort(sorted);
-        var (low, high) = (sorted.Length / 2, sorted.Length / 2);
+        // No gap that counts fits in a bin an eighth of a doubling wide, so the bins' ends serve in place of a sort.
+        var filled = new Dictionary<long, (double Least, double Most, int Count)>();
+        foreach (var value in values)
+        {
+            if (!(value > 0)) continue;
+            ref var bin = ref CollectionsMarshal.GetValueRefOrAddDefault(filled, BitConverter.DoubleToInt64Bits(value) >> 49, out var known);
+            bin = known ? (Math.Min(bin.Least, value), Math.Max(bin.Most, value), bin.Count + 1) : (value, value, 1);
+        }
+        var bins = filled.Values.OrderBy(bin => bin.Least).ToArray();
+        var before = new int[bins.Length + 1];
+        for (var i = 0; i < bins.Length; i++) before[i + 1] = before[i] + bins[i].Count;
+        var count = before[^1];
+        if (count < Fewest) return new(double.Epsilon, double.MaxValue);
+        var low = Array.FindLastIndex(before, passed => passed <= count / 2);
+        var high = low;
         // Where many values lie beyond a gap they may be another cohort, and it must be wider.
-        while (low > 0 && sorted[low] <= (low > sorted.Length / 10 ? 2 : 1) * below * sorted[low - 1]) low--;
-        while (high < sorted.Length - 1 && sorted[high + 1] <= (high < 0.9 * sorted.Length - 1 ? 2 : 1) * above * sorted[high]) high++;
-        return new(sorted[low], sorted[high]);
+        while (low > 0 && bins[low].Least <= (before[low] > count / 10 ? 2 : 1) * below * bins[low - 1].Most) low--;
+        while (high < bins.Length - 1 && bins[high + 1].Least <= (before[high + 1] < 0.9 * count ? 2 : 1) * above * bins[high].Most) high++;
+        return new(bins[low].Least, bins[high].Most);
     }
 }

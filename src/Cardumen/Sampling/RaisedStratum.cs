@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Cardumen.Sampling;
 
 /// <summary>
@@ -24,7 +26,7 @@ internal sealed class RaisedStratum
             visits[i] = (from, count, 1 - seen);
             weights.AsSpan(from, count).Fill(1 / (fraction * seen));
         }
-        Catches = Trips.SelectMany((trip, j) => trip.Catches.Select(one => (j, one))).ToLookup(pair => pair.one.Species);
+        Catches = AllCatches().ToLookup(pair => pair.Catch.Species);
     }
 
     public SurveyStratum Stratum { get; }
@@ -46,6 +48,7 @@ internal sealed class RaisedStratum
     }
 
     /// <param name="values">One for each trip.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public StratifiedTotal Total(ReadOnlySpan<double> values)
     {
         var total = 0.0;
@@ -64,6 +67,14 @@ internal sealed class RaisedStratum
             (sum, squares, within) = (sum + day, squares + (day * day), within + (unseen * Spread(day, daySquares, count)));
         }
         return new(total, ((1 - fraction) * Spread(sum, squares, visits.Length)) + (fraction * within), Math.Max(1, visits.Length - 1));
+    }
+
+    private IEnumerable<(int Trip, TripCatch Catch)> AllCatches()
+    {
+        for (var j = 0; j < Trips.Length; j++)
+        {
+            for (var k = 0; k < Trips[j].Catches.Count; k++) yield return (j, Trips[j].Catches[k]);
+        }
     }
 
     /// <summary>The variance of a sum of n terms. One term has no spread to show, and its square stands in: that errs on the large side.</summary>
