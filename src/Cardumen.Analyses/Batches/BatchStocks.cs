@@ -60,7 +60,8 @@ internal static class BatchStocks
         Project Only(string name) => whole.With(
         [
             .. whole.Inputs.Select(input => input with { File = input.File.With(input.File.Tables.Select(table => parts[table].Count == 0 ? table : parts[table].GetValueOrDefault(name)?.Invoke()).OfType<DataTable>()) }),
-        ]) with { Stock = name };
+        ]) with
+        { Stock = name };
     }
 
     /// <summary>A table of yearly catches is kept whole, since the methods pick their stock from it. Any other is cut by its column of stocks.</summary>

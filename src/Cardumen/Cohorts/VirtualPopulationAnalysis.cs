@@ -45,13 +45,19 @@ public static class VirtualPopulationAnalysis
             for (var i = 0; i < MostIterations; i++)
             {
                 var trial = Once(assumed);
-                double[] next = [.. Enumerable.Range(0, caught.LastAge + 1).Select(a =>
-                    Enumerable.Range(0, last).TakeLast(terminal.IteratedOver).Average(y => trial.F[y, a] * (terminal.Effort is { } effort ? effort[last] / effort[y] : 1)) is > 0 and var mean ? mean : assumed.InLastYear(a))];
+                // An age that is seldom caught may have no F in the last few years, and then takes that of all years.
+                double[] next = [.. Enumerable.Range(0, caught.LastAge + 1).Select(a => Mean(trial, a, terminal.IteratedOver) ?? Mean(trial, a, last) ?? assumed.InLastYear(a))];
                 if (next.Index().All(f => Math.Abs(f.Item - assumed.InLastYear(f.Index)) <= 1e-9 * f.Item)) return trial;
                 if (next.Max() < 1e-4) break;
                 assumed = assumed with { LastYear = next };
             }
             throw Problem.NoResult("terminal-f-unsettled").Raise();
+
+            double? Mean(VirtualPopulation trial, int a, int years) => Enumerable.Range(0, last).TakeLast(years).Where(y => !IsAssumed(y, a))
+                .Select(y => trial.F[y, a] * (terminal.Effort is { } effort ? effort[last] / effort[y] : 1)).DefaultIfEmpty().Average() is > 0 and var mean ? mean : null;
+
+            // A living cohort's last catch has the assumed F itself, which beside years without catch would drag its own mean to zero.
+            bool IsAssumed(int y, int a) => a + last - y <= caught.LastAge && caught.Numbers[y, a] > 0 && Enumerable.Range(1, last - y).All(k => caught.Numbers[y + k, a + k] == 0);
         }
     });
 

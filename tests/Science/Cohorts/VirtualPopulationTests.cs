@@ -82,6 +82,16 @@ public class VirtualPopulationTests
     }
 
     [Fact]
+    public void An_age_seldom_caught_takes_its_F_from_all_years()
+    {
+        // Since year 11, the youngest age was caught only once, from a cohort that was not seen again.
+        var whole = new AgedStock(new(2)).Catch;
+        var sparse = whole with { Numbers = new(whole.Years, whole.Ages, (y, a) => (y, a) is (11, 0) or (13, 1) ? 0 : whole.Numbers[y, a]) };
+        var f = VirtualPopulationAnalysis.Run(sparse, new(0.5) { IteratedOver = 2 }).Value.F;
+        Expect.Close(Enumerable.Range(0, 12).Average(y => f[y, 0]), f[13, 0]);
+    }
+
+    [Fact]
     public void Each_check_fires_on_a_bad_case()
     {
         Expect.Warns(Checks(Cohort(1000, 100, 10), Depletion.Jones), "pope-by-age");
