@@ -24,6 +24,7 @@ internal sealed record TableHead(int? Row, string[] Headers, int FirstDataRow)
             if (best >= 0 && rows[row][0] is [_, ..] corner && corner == rows[best][0] && IsValue(rows[best + 1][0])) break;
             var roles = rows[row].Where(cell => !IsValue(cell)).Select(cell => Column.Headed(0, cell).Role).Where(role => role is not (Role.Unknown or Role.Total)).Distinct().Count();
             if (best >= 0 && best == row - 1 && roles <= mostRoles && Filled(rows[best]) >= Filled(rows[row]) && AreUnits(rows[row])) continue;
+            if (best < 0 && row > 0 && IsOneWord(rows[row]) && Filled(rows[row - 1]) >= Filled(rows[row]) && !rows[row - 1].Any(IsValue)) continue;
             var wide = Filled(rows[row]) >= Math.Min(2, usual) && 2 * Filled(rows[row]) >= usual;
             // A row of data may hold a word such as "lance", but a header's numbers are dates, or else they rise.
             double[] numbers = [.. rows[row].Select(cell => Numeral.Of(cell).WithPoint).Where(double.IsFinite)];
@@ -37,7 +38,7 @@ internal sealed record TableHead(int? Row, string[] Headers, int FirstDataRow)
         // Text among numbers is a bad value, not a header. Headers of no known role may stand above such a row, or above one of units.
         var spoilt = rows[first - 1].Any(cell => Numeral.Of(cell).IsNumber) && !IsHeading(rows, first - 1);
         var words = Array.FindLastIndex(rows[..(first - 1)], cells => !cells.Any(IsValue));
-        if ((spoilt || AreUnits(rows[first - 1])) && words >= 0 && Filled(rows[words]) >= Math.Max(2, usual)) return Starting(rows, words);
+        if ((spoilt || AreUnits(rows[first - 1]) || IsOneWord(rows[first - 1])) && words >= 0 && Filled(rows[words]) >= Math.Max(2, usual)) return Starting(rows, words);
         return spoilt ? new(null, [], first - 1) : Starting(rows, first - 1);
     }
 
@@ -47,6 +48,9 @@ internal sealed record TableHead(int? Row, string[] Headers, int FirstDataRow)
     private static bool IsClass(string cell) => Numeral.Of(cell).IsNumber || ClassLabel.Parse(cell) is not null;
 
     private static int Filled(string[] cells) => cells.Count(cell => cell.Length > 0);
+
+    /// <summary>"n, n, n" tells no column from another.</summary>
+    private static bool IsOneWord(string[] cells) => Filled(cells) > 1 && cells.Distinct().Count() == 1;
 
     private static bool AreUnits(string[] cells) => Array.TrueForAll(cells, cell => Words.IsMissing(cell) || Words.Of(cell).All(word => word.IsIn(Vocabulary.Units)));
 
