@@ -23,7 +23,7 @@ internal sealed class Inspect() : Method<DataSet>("inspect")
     {
         var data = request.Job.Data;
         var columns = new List<(Reading Reading, Column Column)>();
-        var series = new List<AgeSeries>();
+        var (series, faults) = (new List<AgeSeries>(), new List<Problem>());
         foreach (var table in data.Tables)
         {
             if (table.File.IsTemplate && table.Table.Count == 0)
@@ -32,12 +32,21 @@ internal sealed class Inspect() : Method<DataSet>("inspect")
                 result.Check(Check.Warning("template-unfilled", table.File.Name));
                 continue;
             }
-            var reading = AtAge(table, result) ?? table.Read(table.Kinds.Contains(DataKind.Lengths) && !table.Kinds.Contains(DataKind.FishingByLength) && data.Tables.Count() == 1 ? DataKind.Lengths : table.Kinds[0]);
+            var outcome = Outcome.Of(() => AtAge(table, result) ?? table.Read(table.Kinds.Contains(DataKind.Lengths) && !table.Kinds.Contains(DataKind.FishingByLength) && data.Tables.Count() == 1 ? DataKind.Lengths : table.Kinds[0]));
+            if (outcome.ValueOrNull is not { } reading)
+            {
+                faults.Add(outcome.Problem!);
+                result.Inputs.Add(new(table.File.Name, table.File.Sha256, new("reading.failed")));
+                continue;
+            }
             var content = request.Record(reading);
             if (result.Estimates.Count == 0) Summarise(content, reading.How.Table.Count, result);
             series.AddRange((content as AgeTable)?.Series ?? []);
             columns.AddRange(reading.How.Table.Columns.Select(column => (reading, column)));
         }
+        // A folder often holds a stray table, which must not hide how the other files are read.
+        if (faults.Count > 0 && (data.Files.Count == 1 || faults.Count == data.Tables.Count())) throw faults[0].Raise();
+        result.Check(faults.Select(fault => Check.Warning("table-unread", fault)));
         if (data.Tables.Count() > 1) result.Check(Check.Note("first-table-summarised", data.Tables.Count()));
 
         if (series.Count > 0) Series(series, result);

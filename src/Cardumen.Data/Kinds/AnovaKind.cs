@@ -12,7 +12,7 @@ internal sealed class AnovaKind() : DataKind<IReadOnlyList<(double SumOfSquares,
     protected override IReadOnlyList<(double SumOfSquares, double Degrees)> Read(TableReader reader)
     {
         if (reader.Table.Columns[0] is var source && source != Squares(reader.Table) && source != Degrees(reader.Table)) reader.Use(source, Role.Grouping);
-        return [.. reader.Required(Squares(reader.Table)!, Role.Sd).Zip(reader.Required(Degrees(reader.Table)!, Role.Count))];
+        return [.. reader.Required(Squares(reader.Table)!, Role.Sd).Zip(reader.Required(Degrees(reader.Table)!, Role.Number))];
     }
 
     private static Column? Squares(Table table) => table.Find("sum suma soma") is { } sum && sum == table.Find("squares sq cuadrados quadrados") ? sum : table.Find("ss sc");

@@ -16,7 +16,7 @@ internal sealed class SamplePlansKind() : DataKind<IReadOnlyList<ProportionPlan>
     {
         var table = reader.Table;
         var sizes = table.Find("n population poblacion") is { } size
-            ? reader.Numbers(size, Role.Count, (_, text) => text == "∞" || Words.Of(text).HasAny("inf infinite infinity infinito infinita") ? double.NaN : null) : null;
+            ? reader.Numbers(size, Role.Number, (_, text) => text == "∞" || Words.Of(text).HasAny("inf infinite infinity infinito infinita") ? double.NaN : null) : null;
         return [.. Shares(table.Find("cv")!).Zip(Shares(Proportion(table)!)).Select((plan, row) => new ProportionPlan(plan.First, plan.Second, sizes?[row] >= 0 ? sizes[row] : double.PositiveInfinity))];
 
         IEnumerable<double> Shares(Column column) => reader.Required(column, Role.Index).Select(share => column.Words.HasAny("%") ? share / 100 : share);

@@ -31,7 +31,7 @@ internal sealed class SitesKind() : DataKind<SiteFrame>("sites", rank: 570, "sur
             if (!seen.Add(rows.Visits[visit].Site ?? rows.Visits[visit].Stratum!)) throw reader.Fault(row, named, "site-repeated", table.Text(row, named));
         }
 
-        var (boats, days, visits) = (reader.Optional(table.Boats(), Role.Count), reader.Optional(table.Find("days dias"), Role.Effort), reader.Optional(Visits(table), Role.Count));
+        var (boats, days, visits) = (reader.Optional(table.Boats(), Role.Number), reader.Optional(table.Find("days dias"), Role.Effort), reader.Optional(Visits(table), Role.Number));
         var activity = reader.Optional(table.Find("activity actividad atividade"), Role.Effort);
         if (Array.FindIndex(days ?? [], one => one > 31) is >= 0 and var longer) throw reader.Fault(longer, table.Find("days dias")!, "sites-days", days![longer]);
         return new([.. rows.Trips.Select(one => new FrameSite(rows.Visits[one.Visit].Site, rows.Visits[one.Visit].Stratum, At(boats, one.Row), At(days, one.Row), At(activity, one.Row), At(visits, one.Row)))],
@@ -39,7 +39,7 @@ internal sealed class SitesKind() : DataKind<SiteFrame>("sites", rank: 570, "sur
 
         static double At(double[]? values, int row) => values?[row] ?? double.NaN;
 
-        double? Common(string words) => reader.Optional(table.Identifying(words), Role.Count)?.Max() is > 0 and var most ? most : null;
+        double? Common(string words) => reader.Optional(table.Identifying(words), Role.Number)?.Max() is > 0 and var most ? most : null;
     }
 
     private static Column? Visits(Table table) => table.Identifying("visits visitas");

@@ -30,7 +30,7 @@ internal sealed class StratifiedSampleKind() : DataKind<StratifiedData>("stratif
         reader.RequireOneSurvey();
         var (table, size, cost) = (reader.Table, Size(reader.Table)!, reader.Table.Find(Cost));
         var stratum = Stratum(table, size)!;
-        var (groups, sizes, costs) = (reader.Groups(stratum, row => reader.Fault(row, stratum, "sample-without-stratum")), reader.Numbers(size, Role.Count), cost is null ? null : reader.Numbers(cost, Role.Price));
+        var (groups, sizes, costs) = (reader.Groups(stratum, row => reader.Fault(row, stratum, "sample-without-stratum")), reader.Numbers(size, Role.Number), cost is null ? null : reader.Numbers(cost, Role.Price));
         StratumRows[] strata = [.. groups.Select(rows => new StratumRows(rows.Key, reader.Shared(size, sizes, rows), cost is null ? null : reader.Shared(cost, costs!, rows), [.. rows]))];
         var variables = NumberTable.Of(reader, stratum, size, cost);
         if (Spread(table) is not { } spread) return new(strata, variables, null);
@@ -38,7 +38,7 @@ internal sealed class StratifiedSampleKind() : DataKind<StratifiedData>("stratif
         if (Array.Find(strata, one => one.Rows.Length > 1) is { } twice) throw reader.Fault(twice.Rows[1], stratum, "survey-row-repeated", twice.Name);
         var sampled = table.Columns.FirstOrDefault(column => column != size && column != cost && column != spread && column.Role != Role.Mean && column.Words.HasAny($"n nh {Sampled}"));
         var (deviations, means) = (reader.Numbers(spread, Role.Sd), table.Find("mean media promedio average") is { } mean ? reader.Numbers(mean, Role.Mean) : null);
-        var counts = sampled is null || means is null ? null : reader.Required(sampled, Role.Count);
+        var counts = sampled is null || means is null ? null : reader.Required(sampled, Role.Number);
         return new(strata, variables, [.. strata.Select((one, row) => new StratumSummary(
             one.Name, one.Size, (int)(counts?[row] ?? 0), means?[row] ?? double.NaN, spread.Words.HasAny("variance varianza") ? Math.Sqrt(deviations[row]) : deviations[row]))]);
     }

@@ -10,7 +10,7 @@ namespace Cardumen.Data.Kinds;
 internal sealed record VisitRecords(SurveyRows Rows, double[]? Landed, double[]? SiteDays, double[]? AllTrips)
 {
     public static VisitRecords Read(TableReader reader) => new(
-        SurveyRows.Read(reader), reader.Optional(reader.Table.Landed(), Role.Count), reader.Optional(reader.Table.SiteDays(), Role.Count), reader.Optional(reader.Table.AllTrips(), Role.Count));
+        SurveyRows.Read(reader), reader.Optional(reader.Table.Landed(), Role.Number), reader.Optional(reader.Table.SiteDays(), Role.Number), reader.Optional(reader.Table.AllTrips(), Role.Number));
 }
 
 /// <summary>The visits of a landing survey, and the trips that landed at each.</summary>

@@ -45,6 +45,9 @@ internal enum Role
     Uncertainty,
     StockTrait,
 
+    /// <summary>A count of anything but fish: trips, boats, days.</summary>
+    Number,
+
     /// <summary>The header is a date or a year, so the column is one sample.</summary>
     Dated,
     Total,

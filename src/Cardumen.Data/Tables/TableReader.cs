@@ -71,7 +71,7 @@ internal sealed class TableReader
             {
                 var cell = Table[row, column];
                 var numeral = Numeral.Of(cell);
-                if (numeral.IsAmbiguous) mark ??= Options.Decimal ?? DecimalMarks.Decide(this, columns, role == Role.Count, row, column);
+                if (numeral.IsAmbiguous) mark ??= Options.Decimal ?? DecimalMarks.Decide(this, columns, role is Role.Count or Role.Number, row, column);
                 values[k][row] = numeral.IsNumber ? numeral.Under(mark ?? DecimalMark.Point) : cell.IsEmpty ? double.NaN : FromText(row, column, other);
                 if (values[k][row] < 0) throw Fault(row, column, "negative-value", Table.Text(row, column));
                 if (values[k][row] > most) throw Fault(row, column, "not-a-length-or-age", Table.Text(row, column));
