@@ -12,7 +12,7 @@ internal sealed class CatchSeriesKind() : DataKind<CatchTable>("catch-series", r
     public override object?[][] TemplateExample => [[2021, 1250, 3.1, 400], [2022, 1410, 2.8, 500], [2023, 1180, null, 520]];
 
     public override bool Matches(Table table, ReadOptions options) =>
-        !table.Has(Role.Age) && SeriesLayout.Of(table) is { } layout && !LengthColumns.AreIn(table, options)
+        !table.Has(Role.Age) && SeriesLayout.Of(table) is { } layout && !LengthColumns.AreIn(table, options) && !(layout.Names is { } names && YearlyIndices.Matches(table, options) && !NamesCatch(table, names))
         && !(layout.IsGuess && All.Any(kind => (kind.Rank < Rank || kind == StockRecruit) && kind != Lengths && kind.Matches(table, options)));
 
     protected override CatchTable Read(TableReader reader)
@@ -32,6 +32,9 @@ internal sealed class CatchSeriesKind() : DataKind<CatchTable>("catch-series", r
             return one.ValueOrNull ?? [new(rows.Key, one.Problem!, null, new(), [])];
         }
     }
+
+    /// <summary>A long table of indices alone lies beside the catches, and is no rival to them.</summary>
+    private static bool NamesCatch(Table table, Column names) => Enumerable.Range(0, table.Count).Select(row => table.Text(row, names)).Distinct().Any(name => SeriesLayout.PartNamed(name) == SeriesPart.Catch);
 }
 
 internal abstract partial class DataKind

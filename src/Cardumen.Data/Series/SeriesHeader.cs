@@ -25,6 +25,7 @@ internal static class SeriesHeader
     private const string Indices = "bt cpue lpue cpua index indices indice survey crucero abundance abundancia biomass biomasa";
     private const string Efforts = "effort esfuerzo esforco";
     private const string MoneyAndLimits = "price precio preco usd dollars dolares eur euros limit limite quota cuota tac advice advised";
+    private const string Modelled = "predicted pred fitted predicha predichas predicho predichos";
     private const string Climate = "sst tsm temperature temperatura rain rainfall lluvia upwelling surgencia afloramiento climate climatico enso nino oni mei soi nao pdo amo";
 
     public static SeriesPart PartOf(Column column) => column.Words switch
@@ -33,7 +34,7 @@ internal static class SeriesHeader
         ["b", "bmsy" or "brms"] or ["bbmsy"] => SeriesPart.Assessed,
         ["time" or "tiempo", ..] => SeriesPart.Time,
         var words when words.HasAny("ln log cumulative acumulada acumulado id name nombre type tipo") || words is [_, .., "lower" or "upper"] => SeriesPart.None,
-        var words when words.HasAny(MoneyAndLimits) || (words.HasAny(Climate) && words.HasAny("index indice")) => SeriesPart.None,
+        var words when words.HasAny(MoneyAndLimits) || words.HasAny(Modelled) || (words.HasAny(Climate) && words.HasAny("index indice")) => SeriesPart.None,
         var words when words.HasAny(Efforts) && words.All(word => word.IsIn($"{Efforts} index indice de of fishing pesca pesquero")) => SeriesPart.Effort,
         var words when words.HasAny(Indices) || (words.HasAny(Vocabulary.Catch) && (EffortLayout.IsRate(column) || (words.HasAny("per por") && !words.HasAny("year ano")))) => SeriesPart.Index,
         var words when words.HasAny("value valor") && words.HasAny(Vocabulary.Catch) && column.Role != Role.Catch => SeriesPart.None,
@@ -46,7 +47,7 @@ internal static class SeriesHeader
     public static Role RoleOf(SeriesPart part) => part switch { SeriesPart.Index => Role.Index, SeriesPart.Effort => Role.Effort, SeriesPart.Assessed => Role.StockTrait, _ => Role.Catch };
 
     /// <summary>A header that means catch only in a table that is nothing else.</summary>
-    public static bool MayBeCatch(Column column) => PartOf(column) == SeriesPart.None && !column.Words.HasAny(MoneyAndLimits)
+    public static bool MayBeCatch(Column column) => PartOf(column) == SeriesPart.None && !column.Words.HasAny(MoneyAndLimits) && !column.Words.HasAny(Modelled)
         && (column.Words is ["c"] || column.Words.HasAny($"{Vocabulary.Catch} yield rendimiento produccion production landed landing desembarcado harvest tonnes toneladas tons"));
 
     /// <summary>Trips, boats or days, which stand for effort in a table that names none.</summary>
