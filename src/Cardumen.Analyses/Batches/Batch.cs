@@ -38,7 +38,7 @@ internal sealed record Batch(Method Method, Choices Given, string? Folder, Wordi
             var record = Guarded(() => StockRecord.Write(name, stock.SourceName, fingerprint, project.Then(one => Compute(one, stocks.Count)), Text));
             var bytes = record.ValueOrNull ?? StockRecord.Write(name, stock.SourceName, fingerprint, record.Problem!, Text);
             if (Folder is not null) OutputFolder.Save(Path.Combine(Folder, StockRecord.FileOf(stock)), bytes);
-            return StockRecord.Parse(bytes)!;
+            return StockRecord.Parse(bytes, Text)!;
         });
         return (records, reused);
     }
@@ -78,7 +78,7 @@ internal sealed record Batch(Method Method, Choices Given, string? Folder, Wordi
     private Outcome<ResultDocument> Compute(Project project, int stocks) => new Job(project) { Threads = Math.Max(1, Threads / stocks), Cancellation = Cancellation }.Run(Method, Given);
 
     private StockRecord? Saved(BatchStock stock, string fingerprint) =>
-        Folder is not null && Outcome.Of(() => DataFile.BytesOf(Path.Combine(Folder, StockRecord.FileOf(stock)))).ValueOrNull is { } bytes && StockRecord.Parse(bytes) is { } record && record.Fingerprint == fingerprint ? record : null;
+        Folder is not null && Outcome.Of(() => DataFile.BytesOf(Path.Combine(Folder, StockRecord.FileOf(stock)))).ValueOrNull is { } bytes && StockRecord.Parse(bytes, Text) is { } record && record.Fingerprint == fingerprint ? record : null;
 
     /// <summary>Even a fault of the program's own stops only its stock.</summary>
     private Outcome<T> Guarded<T>(Func<T> work)

@@ -27,23 +27,21 @@ internal static class BatchSummary
         Stocks(result, records);
         if (records.SelectMany(record => record.Remarks.Select(remark => (record.Stock, Remark: remark))).ToArray() is [_, ..] remarks)
         {
-            result.Table("remarks", remarks).Column("stock", row => row.Stock).Column("level", row => row.Remark.Level).Column("code", row => row.Remark.Code).Column("message", row => Say(row.Remark));
+            result.Table("remarks", remarks).Column("stock", row => row.Stock).Column("level", row => row.Remark.Level).Column("code", row => row.Remark.Code).Column("message", row => row.Remark.Text);
         }
 
         Kobe(result, "kobe", records, record => (record.ValueOf("b_bmsy"), record.ValueOf("f_fmsy")), "b_bmsy", "f_fmsy");
         Kobe(result, "kobe_proxies", records, record => (record.ValueOf("b_bmsy") is null ? record.ValueOf("spr") / new SprLimits().Target : null, record.ValueOf("f_over_f_01")), "spr_over_target", "f_over_f_01");
 
         if (failed.Length > 0) result.Check(new Check("batch-failures", failed.Length == records.Count ? CheckLevel.Fail : CheckLevel.Warning, [failed.Length, records.Count]));
-        result.Check(failed.Take(MostFailuresListed).Select(record => Check.Warning("batch-failure", record.Stock, Say(Array.Find(record.Remarks, remark => remark.Level == CheckLevel.Fail)!))));
+        result.Check(failed.Take(MostFailuresListed).Select(record => Check.Warning("batch-failure", record.Stock, Array.Find(record.Remarks, remark => remark.Level == CheckLevel.Fail)!.Text)));
         StockRecord[] warned = [.. records.Where(record => !record.Failed && record.Remarks.Length > 0)];
         if (warned.Length > 0) result.Check(Check.Warning("batch-warnings", warned.Length));
         // What holds for most stocks, such as a status that only repeats its prior, must be seen beside the plot.
         result.Check(warned.SelectMany(record => record.Remarks.DistinctBy(remark => remark.Code).Select(remark => (record.Stock, Remark: remark))).GroupBy(row => row.Remark.Code)
             .Where(alike => alike.Count() > 1).OrderByDescending(alike => alike.Count()).Take(MostWarningsListed)
-            .Select(alike => Check.Warning("batch-common-warning", alike.Count(), alike.First().Stock, Say(alike.First().Remark))));
+            .Select(alike => Check.Warning("batch-common-warning", alike.Count(), alike.First().Stock, alike.First().Remark.Text)));
         return result;
-
-        string Say(Remark remark) => remark.Texts[(int)batch.Text.Language];
     }
 
     private static void Stocks(ResultDocument result, IReadOnlyList<StockRecord> records)

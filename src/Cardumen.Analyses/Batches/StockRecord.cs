@@ -6,8 +6,8 @@ using Cardumen.Status;
 
 namespace Cardumen.Analyses.Batches;
 
-/// <summary>A warning or a failure, worded in every language, since the shards of a batch and their merge need not share one.</summary>
-internal sealed record Remark(CheckLevel Level, string Code, string[] Texts);
+/// <summary>A warning or a failure. Its file words it in every language, since the shards of a batch and their merge need not share one.</summary>
+internal sealed record Remark(CheckLevel Level, string Code, string Text);
 
 /// <summary>What the summary needs of one stock. Its file also holds the whole result, and is all that a later run knows of it.</summary>
 /// <param name="Fingerprint">Of all that the result depends on.</param>
@@ -28,12 +28,12 @@ internal sealed record StockRecord(string Stock, string Source, string Fingerpri
     public static string Hash(string text) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
 
     /// <summary>Null for a file that is cut short or is not a record.</summary>
-    public static StockRecord? Parse(byte[] bytes)
+    public static StockRecord? Parse(byte[] bytes, Wording text)
     {
         try
         {
             using var json = JsonDocument.Parse(bytes);
-            return From(json.RootElement);
+            return From(json.RootElement, text);
         }
         catch (Exception damage) when (damage is JsonException or KeyNotFoundException or InvalidOperationException or ArgumentException)
         {
@@ -65,10 +65,9 @@ internal sealed record StockRecord(string Stock, string Source, string Fingerpri
 
     public NamedEstimate? Find(string key) => Array.Find(Estimates, estimate => estimate.Key == key);
 
-    private static StockRecord From(JsonElement root)
+    private static StockRecord From(JsonElement root, Wording text)
     {
-        Remark[] remarks = [.. root.GetProperty("remarks").EnumerateArray().Select(remark =>
-            new Remark(Word<CheckLevel>(remark, "level"), Text(remark, "code"), [.. Enum.GetValues<Language>().Select(language => Text(remark, Wording.In(language).Code))]))];
+        Remark[] remarks = [.. root.GetProperty("remarks").EnumerateArray().Select(remark => new Remark(Word<CheckLevel>(remark, "level"), Shared(Text(remark, "code")), Shared(Text(remark, text.Code))))];
         var record = new StockRecord(Text(root, "stock"), Text(root, "source"), Text(root, "fingerprint"), root.GetProperty("section").GetString(), null, null, [], remarks);
         // The numbers of a failed fit must not stand among the others.
         if (record.Failed) return record;
@@ -77,9 +76,12 @@ internal sealed record StockRecord(string Stock, string Source, string Fingerpri
         return record with
         {
             Estimates = [.. result.GetProperty("estimates").EnumerateObject().Select(named => new NamedEstimate(
-                named.Name, Number(named.Value, "value") is { } value ? new(value, Number(named.Value, "lower"), Number(named.Value, "upper")) : null, named.Value.GetProperty("unit").GetString()))],
+                Shared(named.Name), Number(named.Value, "value") is { } value ? new(value, Number(named.Value, "lower"), Number(named.Value, "upper")) : null, named.Value.GetProperty("unit").GetString()))],
         };
     }
+
+    /// <summary>Keys and warnings are much the same from stock to stock, so one copy serves thousands.</summary>
+    private static string Shared(string text) => string.Intern(text);
 
     private static string Text(JsonElement parent, string name) => parent.GetProperty(name).GetString() ?? "";
 

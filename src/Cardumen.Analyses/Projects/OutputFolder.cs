@@ -35,13 +35,13 @@ internal static class OutputFolder
     /// <summary>Writes or replaces one file.</summary>
     public static string Save(string path, byte[] bytes) => Guarded(path, () =>
     {
-        Replace(Path.GetDirectoryName(Path.GetFullPath(path))!, new() { [Path.GetFileName(path)] = bytes });
+        Replace(Path.GetDirectoryName(Path.GetFullPath(path))!, new() { [Path.GetFileName(path)] = ResultFiles.Holding(bytes) });
         return path;
     });
 
-    private static string[] Store(string folder, Dictionary<string, byte[]> files, IEnumerable<string> inputPaths)
+    private static string[] Store(string folder, Dictionary<string, Action<Stream>> files, IEnumerable<string> inputPaths)
     {
-        files[Manifest] = Encoding.UTF8.GetBytes(string.Join('\n', files.Keys.Where(IsPart)));
+        files[Manifest] = ResultFiles.Holding(Encoding.UTF8.GetBytes(string.Join('\n', files.Keys.Where(IsPart))));
         var inputs = inputPaths.Distinct().Select(Resolve).ToHashSet(StringComparer.OrdinalIgnoreCase);
         if (files.Keys.FirstOrDefault(IsInput) is { } clash) throw Problem.BadInput("output-is-input").At(new(Path.Combine(folder, clash))).Raise();
 
@@ -70,14 +70,14 @@ internal static class OutputFolder
         }
     }
 
-    private static void AddProject(Dictionary<string, byte[]> files, string folder, Project project, Wording text)
+    private static void AddProject(Dictionary<string, Action<Stream>> files, string folder, Project project, Wording text)
     {
         var target = Path.Combine(folder, ProjectFile.FileName);
         // A project that was just read from here is an input, with its owner's comments and layout.
         if (project.Path is not null && Resolve(project.Path) == Resolve(target)) return;
         var toml = Encoding.UTF8.GetBytes(project.ToFile(Place).ToToml(text["report.project-comment"]));
-        if (File.Exists(target) && File.ReadAllBytes(target) is var earlier && !earlier.AsSpan().SequenceEqual(toml)) files[ProjectFile.FileName + ".bak"] = earlier;
-        files[ProjectFile.FileName] = toml;
+        if (File.Exists(target) && File.ReadAllBytes(target) is var earlier && !earlier.AsSpan().SequenceEqual(toml)) files[ProjectFile.FileName + ".bak"] = ResultFiles.Holding(earlier);
+        files[ProjectFile.FileName] = ResultFiles.Holding(toml);
 
         string Place(DataFile file)
         {
@@ -89,13 +89,13 @@ internal static class OutputFolder
             {
                 var name = copy == 1 ? $"data/{file.Name}" : $"data/{copy}/{file.Name}";
                 var path = Path.Combine(folder, name);
-                if (File.Exists(path) ? File.ReadAllBytes(path).AsSpan().SequenceEqual(file.Bytes) : files.TryAdd(name, file.Bytes)) return name;
+                if (File.Exists(path) ? File.ReadAllBytes(path).AsSpan().SequenceEqual(file.Bytes) : files.TryAdd(name, ResultFiles.Holding(file.Bytes))) return name;
             }
         }
     }
 
     /// <summary>Writes every file beside its place, and only then moves them in.</summary>
-    private static void Replace(string folder, Dictionary<string, byte[]> files)
+    private static void Replace(string folder, Dictionary<string, Action<Stream>> files)
     {
         var suffix = $".{Guid.NewGuid():N}.tmp";
         string[] paths = [.. files.Keys.Select(name => Path.Combine(folder, name))];
@@ -106,10 +106,11 @@ internal static class OutputFolder
         }
         try
         {
-            foreach (var (path, bytes) in paths.Zip(files.Values))
+            foreach (var (path, write) in paths.Zip(files.Values))
             {
                 Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-                File.WriteAllBytes(path + suffix, bytes);
+                using var file = File.Create(path + suffix);
+                write(file);
             }
             foreach (var path in paths) File.Move(path + suffix, path, overwrite: true);
         }

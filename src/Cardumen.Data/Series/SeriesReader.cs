@@ -20,10 +20,12 @@ internal sealed class SeriesReader(TableReader reader, SeriesLayout layout)
 
     public List<StockSeries> Read()
     {
-        var byStock = Cells().ToLookup(cell => cell.Stock);
+        // Cells are large, so a file of thousands of stocks is grouped by their positions.
+        var cells = Cells();
+        var byStock = Enumerable.Range(0, cells.Count).ToLookup(i => cells[i].Stock);
         var profiles = StockProfile.Read(reader, layout.Stock);
         // Indices and effort beside several columns of catch belong to them all.
-        return [.. byStock.Where(stock => stock.Key is not null).Select(stock => Assemble(stock.Key!, [.. stock, .. byStock[null]], profiles.GetValueOrDefault(layout.Stock is null ? "" : stock.Key!)))];
+        return [.. byStock.Where(stock => stock.Key is not null).Select(stock => Assemble(stock.Key!, [.. stock.Concat(byStock[null]).Select(i => cells[i])], profiles.GetValueOrDefault(layout.Stock is null ? "" : stock.Key!)))];
     }
 
     private List<Cell> Cells()
@@ -32,7 +34,7 @@ internal sealed class SeriesReader(TableReader reader, SeriesLayout layout)
         var (parts, shared) = (names?.Texts.ConvertAll(SeriesLayout.PartNamed), layout.Columns.Any(column => column.Stock is not null));
         var times = layout.Columns.Select(column => column.Time).OfType<Column>().Distinct().ToDictionary(column => column, column => SeriesTimes.Read(reader, column, layout.Month));
         var fleets = layout.Fleet is null ? null : reader.Texts(layout.Fleet, Role.Fleet);
-        var cells = new List<Cell>();
+        var cells = new List<Cell>(table.Count);
         foreach (var column in layout.Columns)
         {
             var values = reader.Numbers(column.Values, SeriesHeader.RoleOf(column.Part));

@@ -10,11 +10,18 @@ internal static class CsvWriter
 {
     public static byte[] Write(ResultTable table, Wording text)
     {
+        using var bytes = new MemoryStream();
+        Write(bytes, table, text);
+        return bytes.ToArray();
+    }
+
+    public static void Write(Stream file, ResultTable table, Wording text)
+    {
         ResultColumn[] columns = [.. table.FlatColumns()];
         // The byte-order mark is how Excel knows UTF-8.
-        var csv = new StringBuilder("\uFEFF").AppendJoin(',', columns.Select(column => Cell(column.Key))).Append('\n');
-        for (var row = 0; row < table.Rows; row++) csv.AppendJoin(',', columns.Select(column => Cell(column.Cells[row]))).Append('\n');
-        return Encoding.UTF8.GetBytes(csv.ToString());
+        using var csv = new StreamWriter(file, new UTF8Encoding(encoderShouldEmitUTF8Identifier: true), leaveOpen: true) { NewLine = "\n" };
+        csv.WriteLine(string.Join(',', columns.Select(column => Cell(column.Key))));
+        for (var row = 0; row < table.Rows; row++) csv.WriteLine(string.Join(',', columns.Select(column => Cell(column.Cells[row]))));
 
         string Cell(object? value) => value switch
         {

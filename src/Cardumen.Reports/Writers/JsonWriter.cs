@@ -9,13 +9,17 @@ namespace Cardumen.Reports.Writers;
 /// <summary>result.json. Keys are English in either language; only messages are translated.</summary>
 internal static class JsonWriter
 {
+    /// <summary>The writer keeps in memory all that it has not been told to flush.</summary>
+    private const int MostPending = 1 << 15;
+
     public static byte[] Write(ResultDocument document, Wording text) => Build(json => Document(json, document, text));
+
+    public static void Write(Stream file, ResultDocument document, Wording text) => Build(file, json => Document(json, document, text));
 
     public static byte[] Build(Action<Utf8JsonWriter> write)
     {
         using var bytes = new MemoryStream();
-        using (var json = new Utf8JsonWriter(bytes, new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping })) write(json);
-        bytes.WriteByte((byte)'\n');
+        Build(bytes, write);
         return bytes.ToArray();
     }
 
@@ -33,6 +37,12 @@ internal static class JsonWriter
         json.WriteStartObject();
         write();
         json.WriteEndObject();
+    }
+
+    private static void Build(Stream file, Action<Utf8JsonWriter> write)
+    {
+        using (var json = new Utf8JsonWriter(file, new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping })) write(json);
+        file.WriteByte((byte)'\n');
     }
 
     private static void Document(Utf8JsonWriter json, ResultDocument document, Wording common)
@@ -104,6 +114,7 @@ internal static class JsonWriter
                 json.WriteStartObject();
                 foreach (var column in columns) Value(column.Key, column.Cells[row]);
                 json.WriteEndObject();
+                if (json.BytesPending > MostPending) json.Flush();
             }
             json.WriteEndArray();
         }
