@@ -1,3 +1,8 @@
+using Cardumen.Analyses.Assessment;
+using Cardumen.Analyses.Catalogue;
+using Cardumen.Reports.Documents;
+using Cardumen.Status;
+
 namespace Cardumen.Tests.Analyses;
 
 /// <summary>The snapper was simulated at a B/Bmsy of 0.56, with an MSY of 797 t.</summary>
@@ -30,6 +35,34 @@ public class EvidenceTests
     }
 
     [Fact]
+    public void Numbers_and_warnings_name_their_line_and_one_that_does_not_count_is_silent()
+    {
+        var result = Command.Result(Quick + Catch + Ages);
+        Assert.Equal(["covered", "counted", "counted", "covered"], Cells(result, "standing"));
+        Assert.Equal(["together", "integrated", "vpa"], ((string[])["b_bmsy", "ssb", "ssb_over_highest"]).Select(key => (string)result.Json["estimates"][key]["line"]));
+        Assert.Equal(result.Step("integrated.fit").Estimate("ssb"), result.Estimate("ssb"));
+        Assert.DoesNotContain(result.Json["checks"].AsArray(), check => (string)check["line"] == "vpa" && (string)check["level"] == "warning");
+        Assert.Contains(result.Json["checks"].AsArray(), check => (string)check["code"] == "steepness-prior" && ((string)check["message"]).StartsWith("Integrated model. The ", StringComparison.Ordinal));
+
+        var page = Command.Run(Quick + Catch + Ages).Output;
+        Assert.Contains("\nTogether\n  B/Bmsy", page);
+        Assert.DoesNotContain("its highest", page);
+    }
+
+    [Fact]
+    public void A_long_table_of_indices_and_a_models_output_are_no_rivals_of_the_catches()
+    {
+        using var scratch = new Scratch();
+        scratch.Write("catch.csv", Table("year,catch (t),sigma,n_eff", row => $"{row[0]},{row[1]},0.05,100"));
+        scratch.Write("index.csv", Table("series,year,value", row => $"cpue,{row[0]},{row[2]}"));
+        scratch.Write("old-fit.csv", Table("year,ssb,recruits,predicted_catch", row => $"{row[0]},{row[2]},{row[1]},5"));
+        var result = Command.Result(Quick, scratch.Folder);
+        Assert.Null(result.Level("line-failed"));
+        Assert.Equal(["catch.csv", "index.csv"], result.Json["inputs"].AsArray().Select(input => (string)input["file"]).Distinct());
+        Close(Command.Result(Quick + Catch).Estimate("b_bmsy").Value, result.Estimate("b_bmsy"));
+    }
+
+    [Fact]
     public void Catches_alone_stand_beside_their_prior_and_give_no_verdict()
     {
         var result = Command.On(CatchAlone, Quick);
@@ -53,6 +86,16 @@ public class EvidenceTests
     }
 
     [Fact]
+    public void Each_sheet_of_a_workbook_is_listed_as_used_or_as_left_out()
+    {
+        using var scratch = new Scratch();
+        var book = Specimens.WorkbookOf([["year", "catch (t)"], .. Rows.Select(row => row[..2])], [["year", "cpue"], .. Rows.Select(row => new[] { row[0], row[2] })], Specimens.Tables["simulated-recaptures.csv"]);
+        var result = Command.Result(Quick, scratch.Write("all.xlsx", book));
+        Assert.Collection(result.Json["inputs"].AsArray(), input => Assert.Contains("Hoja1", (string)input["reading"]), input => Assert.Contains("Hoja2", (string)input["reading"]));
+        Assert.EndsWith(": Hoja3.", (string)result.Json["checks"].AsArray().Single(check => (string)check["code"] == "sheet-unused")["message"]);
+    }
+
+    [Fact]
     public void Monthly_landings_are_added_up_by_year()
     {
         var halves = Table("month,catch (t)", row => FormattableString.Invariant($"{row[0]}-03,{int.Parse(row[1], null) / 2.0}\n{row[0]}-09,{int.Parse(row[1], null) / 2.0}")) + "\n2025-03,1";
@@ -67,6 +110,27 @@ public class EvidenceTests
         Assert.Equal("warning", result.Level("line-failed"));
         Assert.Equal(Command.Result(Quick + "examples/simulated-catch-at-age.csv").Estimate("spr"), result.Estimate("spr"));
         Assert.NotEqual(0, Command.On(gaps, Quick).Code);
+    }
+
+    [Fact]
+    public void A_better_M_is_asked_for_once()
+    {
+        var needs = Command.Result(Quick + Catch + Lengths + Ages + "--linf 70 --k 0.22 --growth-method elefan").Json["status"]["data_needs"].AsArray();
+        Assert.Single(needs, need => ((string)need).Contains("natural mortality", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void A_model_that_fails_does_not_fail_the_lines_that_stand()
+    {
+        var failure = new ResultDocument(EvidenceReport.Section, "", 1) { Checks = { new("integrated-hessian", CheckLevel.Fail, []) } };
+        Line[] lines = [Line(new(EvidenceKind.Integrated, Sources.Ages, null, 2020) { Unreliable = true }, failure), Line(new(EvidenceKind.Production, Sources.Index, new(0.3, 0.2, 0.4), 2020), new(EvidenceReport.Section, "", 1))];
+        Assert.Equal([CheckLevel.Warning, CheckLevel.Fail], ((Line[][])[lines, lines[..1]]).Select(some => new EvidenceReport(new(new([], new Dictionary<string, Choices>())), some).Write().Document.Checks.Single().Level));
+
+        static Line Line(Evidence evidence, ResultDocument document)
+        {
+            document.Diagnosis = new(evidence.OddsAlone(new()), [], [], [], []);
+            return new(evidence, document, null);
+        }
     }
 
     [Fact]

@@ -23,11 +23,15 @@ internal static class Specimens
     public static byte[] Csv(IEnumerable<IEnumerable<string>> rows, char separator = ',') => Encoding.UTF8.GetBytes(Text(rows, separator));
 
     /// <summary>With numbers stored as numbers.</summary>
-    public static byte[] Workbook(IEnumerable<string[]> rows)
+    public static byte[] Workbook(IEnumerable<string[]> rows) => WorkbookOf(rows);
+
+    public static byte[] WorkbookOf(params IEnumerable<string[]>[] sheets) => Sheets.ToXlsx(sheets.Select((rows, i) => SheetOf($"Hoja{i + 1}", rows)));
+
+    private static Sheet SheetOf(string name, IEnumerable<string[]> rows)
     {
-        var sheet = new Sheet("Hoja1");
+        var sheet = new Sheet(name);
         foreach (var row in rows) sheet.Add([.. row.Select(cell => double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : (object)cell)]);
-        return Sheets.ToXlsx([sheet]);
+        return sheet;
     }
 
     private static string[][] Cells(string path)

@@ -6,8 +6,9 @@ public class MeasuresPageTests : BrowserTest
     public async Task A_plan_made_with_the_sliders_is_saved_and_ends_the_report()
     {
         await Open("es");
-        await Upload("examples/simulated-catch-at-age.csv");
+        await Upload("examples/simulated-catch-at-age.csv", "examples/simulated-recaptures.csv");
         await Go("diagnosis", "app.diagnosis");
+        await See("main").ToContainTextAsync(Text["check.file-unused", "simulated-recaptures.csv"]);
         await Go("adjust/measures", "app.adjust.measures");
         await Page.Locator("input[type=range]").First.FillAsync("0.6");
         await Saved("effort = 0.6\n");

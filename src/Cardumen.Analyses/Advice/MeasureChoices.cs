@@ -18,11 +18,11 @@ internal static class MeasureChoices
     public static readonly NumberSetting SizeLimit = new("size-limit", Units.Length, closed: true);
     public static readonly NumberSetting AgeLimit = new("age-limit", Units.Years, below: 200, closed: true);
     public static readonly NumberSetting Mesh = new("mesh-ratio", above: 1, below: 3, closed: true);
+    public static readonly NumberSetting Residence = new("residence", byDefault: new MeasureResponse().Residence, below: 1, closed: true);
 
     public static readonly Setting[] Measures = [Effort, Quota, QuotaShare, ClosedMonths, ClosedShare, SizeLimit, AgeLimit, Mesh];
 
     private static readonly NumberSetting Displacement = new("displacement", byDefault: new MeasureResponse().Displacement, below: 1, closed: true);
-    private static readonly NumberSetting Residence = new("residence", byDefault: new MeasureResponse().Residence, below: 1, closed: true);
     private static readonly NumberSetting ReleaseMortality = new("release-mortality", byDefault: new MeasureResponse().ReleaseMortality, below: 1, closed: true);
     private static readonly NumberSetting Steepness = new("steepness", above: 0.21, below: 1, closed: true);
     private static readonly NumberSetting PricePremium = new("price-premium", above: 0.1, below: 10);

@@ -68,7 +68,8 @@ internal sealed class Assess() : Method<Diagnosis>("assess")
     {
         var rows = chain.TryStep(measures, without: Life.All, level: chain.ChoicesOf(measures).Count > 0 ? CheckLevel.Warning : CheckLevel.Note);
         if (document.Diagnosis is not { Odds.Verdict: Verdict.Overexploited } diagnosis || rows is null || MeasuresReport.Mildest(rows) is not var (option, outlook)) return;
-        document.Diagnosis = diagnosis with { Advice = [.. diagnosis.Advice, new("advice.mildest", option.Label, outlook.Catches[0].Value, outlook.LongTermCatch.Value)] };
+        Phrase[] guess = option.Measure.ClosedShare > 0 && chain.ChoicesOf(measures).Of(MeasureChoices.Residence) is null ? [new("advice.mildest-guess", new Cardumen.Advice.MeasureResponse().Residence)] : [];
+        document.Diagnosis = diagnosis with { Advice = [.. diagnosis.Advice, new("advice.mildest", option.Label, outlook.Catches[0].Value, outlook.LongTermCatch.Value), .. guess] };
     }
 
     private static T Ordered<T>(Request request, NumberSetting low, NumberSetting high, Func<double, double, T> limits) =>

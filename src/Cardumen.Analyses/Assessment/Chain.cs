@@ -62,7 +62,7 @@ internal sealed class Chain(Request request)
         var step = new Request(job with { Project = project, Progress = null }, method, new(all, ChoicesOf(method)), table is null ? Data : null);
         var outcome = step.Execute();
         if (outcome.Succeeded) result.Steps.Add(step.Result);
-        result.Inputs.AddRange([.. step.Result.Inputs.Where(input => table is null && !result.Inputs.Exists(known => known.File == input.File && known.Reading.Key == input.Reading.Key))]);
+        if (table is null) result.AddInputsOf(step.Result);
         job.Progress?.Report(ShareOfWork * Math.Min(1, result.Steps.Count / (double)UsualSteps));
         return outcome;
     }

@@ -25,10 +25,11 @@ internal sealed class EvidenceReport
 
     public (ResultDocument Document, Prospects? Prospects) Write()
     {
-        result.Estimate(lines.Any(line => !line.IsReport && Weighed(line).Standing == Standing.Counted) ? "b_bmsy" : "spr_over_target", synthesis.Ratio);
+        var ratio = lines.Any(line => !line.IsReport && Counts(line)) ? "b_bmsy" : "spr_over_target";
+        result.Estimates.Add(new(ratio, synthesis.Ratio, null) { Line = synthesis.Counted.ToArray() switch { [] => null, [var only] => SpeakerOf(only.Line), _ => new("together") } });
         if (synthesis.Counted.Count() > 1) result.Check(synthesis.Conflict is var (low, high) ? Check.Warning("lines-agree", Line.NameOf(low.Kind), Line.NameOf(high.Kind)) : Check.That(true, "lines-agree"));
-        // A report's keys keep their meaning beside other data, so those lines speak first.
-        foreach (var line in lines.OrderByDescending(line => line.IsReport).ThenByDescending(line => line.IsReport ? 0 : Weighed(line).Weight)) Gather(line);
+        // A report's keys keep their meaning beside other data, so of the lines that count, those speak first.
+        foreach (var line in lines.OrderByDescending(Counts).ThenByDescending(line => line.IsReport).ThenByDescending(line => line.IsReport ? 0 : Weighed(line).Weight)) Gather(line);
         foreach (var line in lines) result.Steps.AddRange(line.IsReport ? [.. line.Document.Steps, line.Document] : line.Document.Steps);
         foreach (var line in lines) line.Document.Steps.Clear();
         Table();
@@ -39,18 +40,31 @@ internal sealed class EvidenceReport
 
     private WeighedLine Weighed(Line line) => synthesis.Lines.First(one => ReferenceEquals(one.Line, line.Evidence));
 
-    /// <summary>Takes from a line what no earlier one has given. Its warnings matter here only if it has a say in the verdict, or lost it.</summary>
+    private bool Counts(Line line) => Weighed(line).Standing == Standing.Counted;
+
+    private Speaker? SpeakerOf(Evidence line) => lines.Count > 1 ? new(Wording.CodeOf(line.Kind)) : null;
+
+    /// <summary>Takes from a line what no earlier one has given, under its name. The numbers of one that does not count are shown only in its step.</summary>
     private void Gather(Line line)
     {
-        var (part, standing) = (line.Document, Weighed(line).Standing);
+        var part = line.Document;
         foreach (var (key, value) in part.Settings) result.Settings.TryAdd(key, value);
-        result.Inputs.AddRange([.. part.Inputs.Where(input => !result.Inputs.Exists(known => known.File == input.File && known.Reading.Key == input.Reading.Key))]);
-        result.Check([.. part.Checks.Where(check => standing is Standing.Counted or Standing.Unreliable || line.IsReport).Where(check => !result.Checks.Exists(known => known.Code == check.Code && known.Level >= check.Level))]);
+        result.AddInputsOf(part);
+        result.Check([.. ChecksOf(line)]);
         // The MSY and F of the catches alone are too rough to stand beside better numbers.
-        if (!line.IsReport && (standing != Standing.Counted || (line.Evidence.Kind == EvidenceKind.CatchOnly && synthesis.Counted.Count() > 1))) return;
-        result.Estimates.AddRange([.. part.Estimates.Where(estimate => result.Find(estimate.Key) is null)]);
+        if (!line.IsReport && (!Counts(line) || (line.Evidence.Kind == EvidenceKind.CatchOnly && synthesis.Counted.Count() > 1))) return;
+        result.Estimates.AddRange([.. part.Estimates.Where(estimate => result.Find(estimate.Key) is null).Select(estimate => estimate with { Line = SpeakerOf(line.Evidence), IsRepeated = !Counts(line) })]);
         result.Repeated.AddRange([.. part.Tables.Concat(part.Repeated).Where(table => !result.Repeated.Exists(known => known.Key == table.Key))]);
         if (!line.IsReport) result.Figures.AddRange([.. part.Figures.Where(figure => !result.Figures.Exists(known => known.Key == figure.Key))]);
+    }
+
+    /// <summary>A line's warnings matter here only if it has a say in the verdict, or lost it. Its failure is not that of the lines that stand.</summary>
+    private IEnumerable<Check> ChecksOf(Line line)
+    {
+        var (matters, worst) = (Weighed(line).Standing is Standing.Counted or Standing.Unreliable, Counts(line) || !synthesis.Counted.Any() ? CheckLevel.Fail : CheckLevel.Warning);
+        return line.Document.Checks.Where(check => matters || (line.IsReport && check.Level == CheckLevel.Note))
+            .Where(check => !result.Checks.Exists(known => known.Code == check.Code && known.Level >= check.Level))
+            .Select(check => new Check(check.Code, check.Level > worst ? worst : check.Level, SpeakerOf(line.Evidence) is { } speaker ? [.. check.Values, speaker] : check.Values));
     }
 
     private void Table() => result.Table("evidence", synthesis.Lines, headline: true)
@@ -64,7 +78,7 @@ internal sealed class EvidenceReport
         List<(Phrase Name, Estimate Ratio, string Series)> rows = [];
         foreach (var line in lines.Where(line => line.Evidence.Whole is not null))
         {
-            rows.Add((Line.NameOf(line.Evidence.Kind), line.Evidence.Whole!, Weighed(line).Standing == Standing.Counted ? "counted" : "not-counted"));
+            rows.Add((Line.NameOf(line.Evidence.Kind), line.Evidence.Whole!, Counts(line) ? "counted" : "not-counted"));
             if (line.Prior is { } prior) rows.Add((new("line.prior"), prior, "prior"));
         }
         if (synthesis.Counted.Count() > 1) rows.Add((new("line.together"), synthesis.Ratio!, "together"));
@@ -83,7 +97,7 @@ internal sealed class EvidenceReport
             .ThenByDescending(one => Weighed(one).Weight).FirstOrDefault();
         return line?.Prospects is not { } prospects ? null : prospects with
         {
-            Doubtful = prospects.Doubtful || synthesis.Conflict is not null || Weighed(line).Standing != Standing.Counted,
+            Doubtful = prospects.Doubtful || synthesis.Conflict is not null || !Counts(line),
             Checks = [.. lines.Count > 1 ? (Check[])[Check.Note("measures-from-line", Line.NameOf(line.Evidence.Kind))] : [], .. prospects.Checks],
         };
     }

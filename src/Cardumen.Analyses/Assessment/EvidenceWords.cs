@@ -9,7 +9,7 @@ internal static class EvidenceWords
     {
         Diagnosis[] own = [.. synthesis.Counted.Select(one => lines.First(line => ReferenceEquals(line.Evidence, one.Line)).Document.Diagnosis!)];
         Phrase[] needs = [.. own.Concat(lines.Select(line => line.Document.Diagnosis!)).SelectMany(one => one.DataNeeds.Index()).OrderBy(need => need.Index).Select(need => need.Item)
-            .Where(need => !IsMet(need, lines)).DistinctBy(need => need.Key).Take(3)];
+            .Where(need => !IsMet(need, lines)).DistinctBy(need => need.Key == "need.surer-mortality" ? "need.mortality" : need.Key).Take(3)];
         return own switch
         {
             [] => new(synthesis.Odds, [new("finding.no-line")], [new("confidence.no-spr")], [.. Advice(Verdict.Undetermined, [])], needs),

@@ -42,6 +42,10 @@ internal sealed record Job(Project Project)
         if (unused.Length > 0) result.Check(Check.Warning("option-unused", [unused]));
         string[] unread = [.. Data.Files.Select(file => file.Name).Where(name => !result.Inputs.Exists(input => input.File == name))];
         if (unread.Length > 0) result.Check(Check.Warning("file-unused", [unread]));
+        // A single method is expected to take one sheet of a workbook, and an assessment all of them.
+        string[] sheets = [.. Data.Tables.Where(_ => result.Diagnosis is not null).Select(table => (File: table.File.Name, table.Table.Grid.Origin.Sheet))
+            .Where(one => !unread.Contains(one.File) && !result.Inputs.Exists(input => (input.File, input.Sheet) == one)).Select(one => one.Sheet).OfType<string>()];
+        if (sheets.Length > 0) result.Check(Check.Warning("sheet-unused", [sheets]));
         (result.Stock, result.ComputeSeconds) = (Project.Stock, Timing ? Stopwatch.GetElapsedTime(started).TotalSeconds : null);
         return result;
     }

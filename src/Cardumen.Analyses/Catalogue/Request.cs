@@ -89,7 +89,7 @@ internal sealed class Request(Job job, Method method, Choices choices, IReadOnly
     {
         if (readings.Contains(reading)) return reading.Data;
         readings.Add(reading);
-        Result.Inputs.Add(new(reading.File.Name, reading.File.Sha256, Describe(reading)));
+        Result.Inputs.Add(new(reading.File.Name, reading.File.Sha256, Describe(reading)) { Sheet = reading.How.Table.Grid.Origin.Sheet });
         // Of a file's second reading, only what is new.
         var first = readings.Find(earlier => earlier.How.Table.Grid == reading.How.Table.Grid) == reading;
         Result.Check(reading.How.Notes.Where(note => first || (note.Code != "columns-unused" && !Result.Checks.Exists(check => check.Code == note.Code))));

@@ -5,12 +5,24 @@ using Cardumen.Status;
 namespace Cardumen.Reports.Documents;
 
 /// <summary>A file that a result was computed from, and how it was read.</summary>
-internal sealed record InputRecord(string File, string Sha256, Phrase Reading);
+internal sealed record InputRecord(string File, string Sha256, Phrase Reading)
+{
+    public string? Sheet { get; init; }
+}
 
 internal sealed record NamedEstimate(string Key, Estimate? Estimate, string? Unit)
 {
     /// <summary>On the first estimate: what they are all of, where the method had a choice.</summary>
     public Phrase? Lead { get; init; }
+
+    /// <summary>The line of evidence that it comes from, in a result that has several.</summary>
+    public Speaker? Line { get; init; }
+
+    /// <summary>Programs find it in this document too. People are shown it only in its step, beside its warnings.</summary>
+    public bool IsRepeated { get; init; }
+
+    /// <summary>What people are shown: runs of estimates, each under the name of its line if it has one.</summary>
+    public static IEnumerable<IGrouping<Speaker?, NamedEstimate>> ByLine(IEnumerable<NamedEstimate> estimates) => estimates.Where(estimate => !estimate.IsRepeated).GroupBy(estimate => estimate.Line);
 }
 
 /// <summary>The first screen of an assessment, in plain words.</summary>
@@ -87,6 +99,10 @@ internal sealed class ResultDocument(string method, string source, int seed)
 
     /// <summary>The figure is described only if it is drawn, so it may be costly.</summary>
     public void Figure(string key, Action<Chart> describe) => Figures.Add(new(key, describe));
+
+    /// <summary>Takes from a part's inputs those that are new here.</summary>
+    public void AddInputsOf(ResultDocument part) =>
+        Inputs.AddRange([.. part.Inputs.Where(input => !Inputs.Exists(known => (known.File, known.Sheet, known.Reading.Key) == (input.File, input.Sheet, input.Reading.Key)))]);
 
     public void Check(params IEnumerable<Check> checks) => Checks.AddRange(checks);
 }

@@ -19,6 +19,9 @@ internal sealed record Phrase(string Key, params object[] Values)
 /// <summary>A word of the program's own: its code in JSON, and the catalogue's "value.code" for people.</summary>
 internal sealed record Term(string Code);
 
+/// <summary>The line of evidence that something comes from. As the last value of a check, its name starts the message.</summary>
+internal sealed record Speaker(string Code);
+
 /// <summary>
 /// One language's catalogue. Its files hold "key = text" lines under "[section]" headings; {0} is a value,
 /// {0:%} a share. A key in a method's section takes the place of one in its area's, and that of the common one.
@@ -77,6 +80,8 @@ internal sealed class Wording
         Interval range => this["common.range", range.From, range.To],
         Estimate { Lower: { } lower, Upper: { } upper } estimate => $"{Number(estimate.Value)} ({Number(lower)}{(lower < 0 ? " – " : "–")}{Number(upper)})",
         Estimate estimate => Number(estimate.Value),
+        Speaker speaker => this["line." + speaker.Code],
+        Check { Values: [.., Speaker speaker] } check => $"{Say(speaker)}. {Say(check with { Values = [.. check.Values.SkipLast(1)] })}",
         Check check => this[$"check.{check.Code}{(check.Level == CheckLevel.Pass ? ".pass" : "")}", [.. check.Values]],
         Problem problem => (problem.Place is null ? "" : Say(problem.Place) + ": ") + this["problem." + problem.Code, [.. problem.Values]],
         Place place => Say(place),

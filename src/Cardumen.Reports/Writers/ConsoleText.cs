@@ -27,7 +27,11 @@ internal static class ConsoleText
         }
 
         if (document.Lead is { } lead) page.Line().Wrap("", text.Say(lead));
-        if (document.Estimates.Count > 0) page.Line().Columns([.. document.Estimates.Select(e => new[] { text["name." + e.Key], e.Estimate is null ? "–" : $"{text.Say(e.Estimate)} {text.Unit(e.Unit)}" })]);
+        foreach (var line in NamedEstimate.ByLine(document.Estimates))
+        {
+            if (line.Key is not null) page.Line().Append(text.Say(line.Key));
+            page.Line().Columns([.. line.Select(e => new[] { text["name." + e.Key], e.Estimate is null ? "–" : $"{text.Say(e.Estimate)} {text.Unit(e.Unit)}" })]);
+        }
         foreach (var table in document.Tables.Where(table => table.IsHeadline || document.Diagnosis is null)) page.Line().Table(table, text);
 
         Check[] checks = [.. document.Checks.Where(check => check.Level >= (document.Diagnosis is null ? CheckLevel.Note : CheckLevel.Warning)).OrderByDescending(check => check.Level)];

@@ -76,6 +76,7 @@ internal static class JsonWriter
                 Value("upper", upper);
             }
             Value("unit", named.Unit);
+            if (named.Line is { } line) Value("line", line.Code);
         })));
         json.Object("tables", () => document.Tables.Concat(document.Repeated).ToList().ForEach(table => json.Object(table.Key, () => Table(table))));
         json.Array("checks", document.Checks, check => json.Object(null, () =>
@@ -83,6 +84,7 @@ internal static class JsonWriter
             Value("code", check.Code);
             Value("level", check.Level);
             Value("message", check);
+            if (check.Values is [.., Speaker line]) Value("line", line.Code);
         }));
         if (document.Steps.Count > 0) json.Array("steps", document.Steps, step => Document(json, step, common));
         json.WriteEndObject();

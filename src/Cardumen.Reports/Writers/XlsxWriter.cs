@@ -24,7 +24,11 @@ internal static class XlsxWriter
 
         if (document.Lead is { } lead) sheet.Add(text.Say(lead));
         Heading(text["report.estimates"], text["report.quantity"], text["report.value"], text["report.lower"], text["report.upper"], text["report.unit"]);
-        foreach (var (key, estimate, unit) in document.Estimates) sheet.Add(text["name." + key], estimate?.Value, estimate?.Lower, estimate?.Upper, text.Unit(unit));
+        foreach (var line in NamedEstimate.ByLine(document.Estimates))
+        {
+            if (line.Key is not null) sheet.Add(RowStyle.Header, text.Say(line.Key));
+            foreach (var (key, estimate, unit) in line) sheet.Add(text["name." + key], estimate?.Value, estimate?.Lower, estimate?.Upper, text.Unit(unit));
+        }
         foreach (var table in document.Tables)
         {
             ResultColumn[] columns = [.. table.FlatColumns()];

@@ -18,8 +18,8 @@ internal sealed class Findings
 
     public void Keep(Project basis, ResultDocument result)
     {
-        // Each file serves some method of a project, and no method need use them all.
-        result.Checks.RemoveAll(check => check.Code == "file-unused");
+        // Each file serves some method of a project, and no method but the assessment need use them all.
+        if (result.Diagnosis is null) result.Checks.RemoveAll(check => check.Code == "file-unused");
         runs[result.Method] = (basis, result);
     }
 
