@@ -1,6 +1,7 @@
 using Cardumen.Analyses.Assessment;
 using Cardumen.Analyses.Catalogue;
 using Cardumen.Reports.Documents;
+using Cardumen.Reports.Messages;
 using Cardumen.Status;
 
 namespace Cardumen.Tests.Analyses;
@@ -122,15 +123,35 @@ public class EvidenceTests
     [Fact]
     public void A_model_that_fails_does_not_fail_the_lines_that_stand()
     {
-        var failure = new ResultDocument(EvidenceReport.Section, "", 1) { Checks = { new("integrated-hessian", CheckLevel.Fail, []) } };
-        Line[] lines = [Line(new(EvidenceKind.Integrated, Sources.Ages, null, 2020) { Unreliable = true }, failure), Line(new(EvidenceKind.Production, Sources.Index, new(0.3, 0.2, 0.4), 2020), new(EvidenceReport.Section, "", 1))];
-        Assert.Equal([CheckLevel.Warning, CheckLevel.Fail], ((Line[][])[lines, lines[..1]]).Select(some => new EvidenceReport(new(new([], new Dictionary<string, Choices>())), some).Write().Document.Checks.Single().Level));
+        var failed = Line(new(EvidenceKind.Integrated, Sources.Ages, null, 2020) { Unreliable = true });
+        failed.Document.Check(new Check("integrated-hessian", CheckLevel.Fail, []));
+        Assert.Equal(CheckLevel.Warning, Together(failed, Line(new(EvidenceKind.Production, Sources.Index, new(0.3, 0.2, 0.4), 2020))).Checks.Single().Level);
+        Assert.Equal(CheckLevel.Fail, Together(failed).Checks.Single().Level);
+    }
 
-        static Line Line(Evidence evidence, ResultDocument document)
-        {
-            document.Diagnosis = new(evidence.OddsAlone(new()), [], [], [], []);
-            return new(evidence, document, null);
-        }
+    [Theory]
+    [InlineData(0.5, "advice.rebuilding")]
+    [InlineData(1.1, "advice.overexploited")]
+    public void Fishing_is_called_light_enough_only_if_every_line_finds_so(double other, string advice)
+    {
+        var (first, second) = (Line(new(EvidenceKind.Integrated, Sources.Ages, new(0.3, 0.25, 0.35), 2020), new Phrase("advice.rebuilding")), Line(new(EvidenceKind.Production, Sources.Index, new(0.3, 0.2, 0.4), 2020)));
+        first.Document.Estimate("f_fmsy", 0.5);
+        second.Document.Estimate("f_fmsy", other);
+        Assert.Equal(advice, Together(first, second).Diagnosis.Advice.Single().Key);
+    }
+
+    [Fact]
+    public void An_index_of_one_age_is_not_taken_for_the_biomass()
+    {
+        using var scratch = new Scratch();
+        scratch.Write("catch.csv", CatchAlone);
+        scratch.Write("series.csv", "series,age_min,age_max,unit\ncpue,2,9,biomass\nyoung,1,1,numbers\n");
+        scratch.Write("index.csv", Table("series,year,value", row => $"cpue,{row[0]},{row[2]}\nyoung,{row[0]},{row[0][3]}1"));
+        var result = Command.Result("production dynamic --bootstrap 0", scratch.Folder);
+        Assert.Equal((Command.Result("production dynamic --bootstrap 0 " + Catch).Estimate("msy"), "note"), (result.Estimate("msy"), result.Level("index-of-one-age")));
+
+        scratch.Write("index.csv", Table("series,year,value", row => $"young,{row[0]},{row[0][3]}1"));
+        Assert.Equal(["catch_only"], Cells(Command.Result(Quick, scratch.Folder), "kind"));
     }
 
     [Fact]
@@ -149,6 +170,10 @@ public class EvidenceTests
         var (usual, median) = (Command.Result(Line), Command.Result(Line + "--percentile 50"));
         Assert.InRange(usual.Estimate("advice").Value, usual.Estimate("advice", "lower").Value, 0.99 * median.Estimate("advice").Value);
     }
+
+    private static Line Line(Evidence evidence, params Phrase[] advice) => new(evidence, new(EvidenceReport.Section, "", 1) { Diagnosis = new(evidence.OddsAlone(new()), [], [], advice, []) }, null);
+
+    private static ResultDocument Together(params Line[] lines) => new EvidenceReport(new(new([], new Dictionary<string, Choices>())), lines).Write().Document;
 
     private static string Table(string header, Func<string[], string> row) => string.Join('\n', Rows.Select(row).Prepend(header));
 

@@ -7,7 +7,7 @@ namespace Cardumen.Analyses.Assessment;
 internal static class BiomassLine
 {
     /// <summary>An F/Fmsy beyond these is clearly on one side of 1.</summary>
-    private const double LightFishing = 0.8, HeavyFishing = 1.2;
+    public const double LightFishing = 0.8, HeavyFishing = 1.2;
 
     /// <summary>Takes up the chief results and the warnings of the line's main step.</summary>
     public static void Adopt(ResultDocument result, ResultDocument step, params string[] keys)

@@ -7,14 +7,15 @@ internal static class EvidenceWords
 {
     public static Diagnosis Diagnose(Synthesis synthesis, BiomassLimits limits, IReadOnlyList<Line> lines)
     {
-        Diagnosis[] own = [.. synthesis.Counted.Select(one => lines.First(line => ReferenceEquals(line.Evidence, one.Line)).Document.Diagnosis!)];
+        Line[] counted = [.. synthesis.Counted.Select(one => lines.First(line => ReferenceEquals(line.Evidence, one.Line)))];
+        Diagnosis[] own = [.. counted.Select(line => line.Document.Diagnosis!)];
         Phrase[] needs = [.. own.Concat(lines.Select(line => line.Document.Diagnosis!)).SelectMany(one => one.DataNeeds.Index()).OrderBy(need => need.Index).Select(need => need.Item)
             .Where(need => !IsMet(need, lines)).DistinctBy(need => need.Key == "need.surer-mortality" ? "need.mortality" : need.Key).Take(3)];
         return own switch
         {
             [] => new(synthesis.Odds, [new("finding.no-line")], [new("confidence.no-spr")], [.. Advice(Verdict.Undetermined, [])], needs),
             [var only] => only with { Findings = [.. lines.Count > 1 ? (Phrase[])[new("finding.one-line", Line.NameOf(synthesis.Counted.First().Line.Kind))] : [], .. only.Findings], DataNeeds = needs },
-            _ => new(synthesis.Odds, [.. Findings(synthesis, limits)], [.. Confidence(synthesis)], [.. Advice(synthesis.Odds.Verdict, own.SelectMany(one => one.Advice))], needs),
+            _ => new(synthesis.Odds, [.. Findings(synthesis, limits)], [.. Confidence(synthesis)], [.. Advice(synthesis.Odds.Verdict, Remarks(counted))], needs),
         };
     }
 
@@ -34,6 +35,14 @@ internal static class EvidenceWords
     /// <summary>How sure a verdict from a ratio and its error is.</summary>
     public static Phrase Degree(VerdictOdds odds) =>
         new(odds.Verdict == Verdict.Undetermined ? "confidence.low" : odds.Of(odds.Verdict) >= 0.9 ? "confidence.chance-high" : "confidence.chance-moderate", odds.Of(odds.Likeliest), State(odds.Likeliest));
+
+    /// <summary>That fishing is light enough already is said only if no line finds otherwise. The catches alone cannot tell.</summary>
+    private static IEnumerable<Phrase> Remarks(Line[] counted)
+    {
+        var agreed = Array.TrueForAll(counted, line => line.Evidence.Kind == EvidenceKind.CatchOnly
+            || (line.IsReport ? line.Evidence.Ratio!.Value >= 1 : line.Document.Find("f_fmsy")?.Estimate?.Value < BiomassLine.LightFishing));
+        return counted.SelectMany(line => line.Document.Diagnosis!.Advice).Where(remark => agreed || remark.Key != "advice.rebuilding");
+    }
 
     private static IEnumerable<Phrase> Findings(Synthesis synthesis, BiomassLimits limits)
     {

@@ -7,13 +7,21 @@ namespace Cardumen.Analyses.Production;
 /// <summary>Indices and effort that have tables of their own, beside that of the catches.</summary>
 internal static class SideTables
 {
-    public static bool AreIn(DataSet data) => Chiefly(data, DataKind.YearlyIndices).Any() || Chiefly(data, DataKind.EffortByYear).Any();
+    /// <summary>Whether any can follow the whole stock. One that cannot be read counts, so that its fault is reported.</summary>
+    public static bool AreIn(DataSet data) => Chiefly(data, DataKind.EffortByYear).Any() || Chiefly(data, DataKind.YearlyIndices).Any(table =>
+        Outcome.Of(() => ((IReadOnlyList<IndexValue>)table.Read(DataKind.YearlyIndices).Data).Where(value => !IsOfOneAge(value, data)).ToArray()).ValueOrNull is not []);
 
     public static CatchSeries JoinedTo(CatchSeries series, Request request)
     {
         var data = request.Job.Data;
         if (!AreIn(data)) return series;
         IndexValue[] values = [.. Chiefly(data, DataKind.YearlyIndices).SelectMany(one => (IReadOnlyList<IndexValue>)request.Record(one.Read(DataKind.YearlyIndices)))];
+        if (values.Where(value => IsOfOneAge(value, data)).Select(value => value.Series).Distinct().ToArray() is [_, ..] narrow)
+        {
+            request.Record(data.Read(DataKind.SurveyPlans)!);
+            request.Result.Check(Check.Note("index-of-one-age", [narrow]));
+            values = Array.FindAll(values, value => !narrow.Contains(value.Series));
+        }
         AgeSeries[] efforts = [.. Chiefly(data, DataKind.EffortByYear).SelectMany(one => ((AgeTable)request.Record(one.Read(DataKind.EffortByYear))).Series).Where(one => one.Quantity == Quantity.Effort)];
         if (values.GroupBy(value => (value.Series, value.Year)).FirstOrDefault(same => same.Count() > 1) is { } twice) throw Problem.BadInput("year-repeated", twice.Key.Year).At(twice.Last().YearPlace).Raise();
         if (values.Count(value => !series.Years.Contains(value.Year)) is > 0 and var outside) request.Result.Check(Check.Warning("index-beyond-catches", outside, series.FirstYear, series.LastYear));
@@ -28,6 +36,10 @@ internal static class SideTables
 
         double?[] Along(Func<int, double?> value) => [.. series.Years.Select(year => value(year) is >= 0 and var known ? known : (double?)null)];
     }
+
+    /// <summary>Such an index follows the strength of year classes, and not the biomass.</summary>
+    private static bool IsOfOneAge(IndexValue value, DataSet data) =>
+        data.Read(DataKind.SurveyPlans)?.Data is IReadOnlyList<SurveyPlan> plans && plans.Any(plan => plan.FirstAge == plan.LastAge && Data.Cells.Words.Same(plan.Series, value.Series));
 
     private static IEnumerable<DataTable> Chiefly(DataSet data, DataKind kind) => data.Tables.Where(table => table.Kinds[0] == kind);
 }
