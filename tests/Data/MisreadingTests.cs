@@ -216,6 +216,9 @@ public class MisreadingTests
     }
 
     [Fact]
+    public void Classes_without_any_limit_are_refused() => Command.On("2024.13,Lower (cm),Upper (cm),F,Price\n2\n", "yield thompson-bell --lang en").Fails(2, "row 2");
+
+    [Fact]
     public void Thousands_of_fish_are_described_as_such() =>
         Assert.Contains("fish: 6000;", (string)Command.On("length,catch (thousands)\n10,1\n12,3\n14,2\n", "inspect --lang en").Succeeded().Json["inputs"][0]["reading"]);
 

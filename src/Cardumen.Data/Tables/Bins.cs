@@ -147,6 +147,7 @@ internal sealed record Bins(double[] Limits, double Width, double Shift)
         if (column.HasRanges) return FromRanges(reader, column, most);
         var values = Distinct([column.From], most) ?? throw reader.Fault(0, column.Column, "too-many-classes", column.From.Distinct().Count(), most);
         var openRow = column.To is null ? -1 : Array.FindIndex(column.To, double.IsPositiveInfinity);
+        if (values.Length == 0) throw reader.Fault(0, column.Column, "missing-value");
         if (openRow >= 0 && column.From[openRow] != values[^1]) throw reader.Fault(openRow, column.Column, "classes-overlap", reader.Table.Text(openRow, column.Column));
         var closed = openRow >= 0 ? values[..^1] : values;
         if (closed.Length < 2) throw reader.Fault(0, column.Column, "too-few-classes", closed.Length, 2);
