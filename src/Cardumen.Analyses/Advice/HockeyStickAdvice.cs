@@ -48,7 +48,7 @@ internal static class HockeyStickAdvice
     private static ((double Biomass, double Msy)[] Draws, string? Unit) Fitted(Request request)
     {
         var fit = SeriesLines.Fit(request);
-        request.Result.Check(request.Result.Steps[^1].Checks.Where(check => check.Level >= CheckLevel.Warning));
+        request.Result.Check(request.Result.Steps[^1].Warnings);
         return fit.Trusted ? ([.. fit.Draws.Select(stock => (SeriesLines.NextRatio(stock), stock.Msy))], fit.Series.Unit) : throw Problem.NoResult("rule-fit-failed").Raise();
     }
 

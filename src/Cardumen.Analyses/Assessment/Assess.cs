@@ -49,7 +49,7 @@ internal sealed class Assess() : Method<Diagnosis>("assess")
         foreach (var (key, value) in request.Given(Methods.Assess.Settings).Where(choice => document.Steps.Exists(step => step.Settings.ContainsKey(choice.Key)))) document.Settings.TryAdd(key, value);
         result.Steps.Add(document);
         result.Inputs.AddRange(document.Inputs);
-        result.Check([Check.Note("measures-after-assessment", document.Diagnosis!.Odds.Verdict), .. document.Checks.Where(check => check.Level >= CheckLevel.Warning)]);
+        result.Check([Check.Note("measures-after-assessment", document.Diagnosis!.Odds.Verdict), .. document.Warnings]);
         return prospects ?? throw Problem.NoResult("measures-need-assessment").Raise();
     }
 

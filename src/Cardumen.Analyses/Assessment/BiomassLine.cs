@@ -14,7 +14,7 @@ internal static class BiomassLine
     {
         result.Estimates.AddRange(keys.Select(step.Find).OfType<NamedEstimate>());
         result.Repeated.AddRange(step.Tables.Where(table => table.Key == "years"));
-        result.Check(step.Checks.Where(check => check.Level >= CheckLevel.Warning));
+        result.Check(step.Warnings);
     }
 
     public static void Figures(ResultDocument result, IReadOnlyList<(int Year, Estimate Biomass, double Fishing)> years, IEnumerable<(double B, double F)> draws, BiomassLimits limits)

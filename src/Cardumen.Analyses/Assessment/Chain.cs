@@ -28,7 +28,7 @@ internal sealed class Chain(Request request)
         var chain = new Chain(request);
         if (kind is not null) chain.Data[kind] = request.Record(request.Job.Data.Read(kind)!);
         _ = chain.Run(method, request.Given(handedOn), null).Value;
-        request.Result.Check(request.Result.Steps[^1].Checks.Where(check => check.Level >= CheckLevel.Warning));
+        request.Result.Check(request.Result.Steps[^1].Warnings);
         return request.Result.Steps[^1];
     }
 

@@ -34,7 +34,7 @@ internal static class IntegratedLine
         if (ratio is null || fit.Terminal.Msy is not { } msy) return BiomassLine.Of(request, evidence, null, null, new Phrase("need.better-index"));
 
         BiomassLine.Figures(result, [.. fit.Years.Select(year => (year.Year, year.Ssb.Map(ssb => ssb / msy.Ssb), year.MeanF.Value / msy.MeanF))],
-            model.Draws.Where(draw => draw.Msy is not null).Select(draw => (draw.Ssb / draw.Msy!.Ssb, draw.ApicalF / draw.Msy.F)), limits);
+            model.KobeDraws, limits);
         return BiomassLine.Of(request, evidence, ProspectsOf(model, msy, limits), null, new Phrase("need.surer-mortality"));
     }
 

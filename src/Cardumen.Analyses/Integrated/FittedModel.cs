@@ -22,6 +22,9 @@ internal sealed record FittedModel(IntegratedFit Fit, string? Numbers, string? M
     /// <summary>The stock's last year as it might be; none until a method asks.</summary>
     public IReadOnlyList<TerminalStock> Draws { get; init; } = [];
 
+    /// <summary>B/Bmsy and F/Fmsy of each draw that has an MSY.</summary>
+    public IEnumerable<(double B, double F)> KobeDraws => Draws.Where(draw => draw.Msy is not null).Select(draw => (draw.Ssb / draw.Msy!.Ssb, draw.ApicalF / draw.Msy.F));
+
     /// <summary>Whether the draws are from the posterior.</summary>
     public bool IsSampled { get; init; }
 

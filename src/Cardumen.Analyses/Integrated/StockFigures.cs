@@ -14,7 +14,7 @@ internal static class StockFigures
         result.Figure("recruits", chart => Through(chart.Y("recruits", model.Numbers), year => year.Recruits, "r0", model.R0().Value));
         if (msy is { } best)
         {
-            result.Figure("kobe", chart => chart.Kobe([.. years.Select(year => (year.Year, year.Ssb.Value / best.Ssb, year.MeanF.Value / best.MeanF))], model.Draws.Where(draw => draw.Msy is not null).Select(draw => (draw.Ssb / draw.Msy!.Ssb, draw.ApicalF / draw.Msy.F))));
+            result.Figure("kobe", chart => chart.Kobe([.. years.Select(year => (year.Year, year.Ssb.Value / best.Ssb, year.MeanF.Value / best.MeanF))], model.KobeDraws));
         }
         result.Figure("stock_recruit", chart => chart.X("ssb", model.Mass).Y("recruits", model.Numbers).Curve("recruitment_curve", new(0, 1.05 * years.Max(year => year.Ssb.Value)), fit.Terminal.Curve.At, Tone.Vermilion)
             .Plot(Mark.Points, "year_classes", years.Zip(years.Skip(data.FirstAge), (parents, young) => (parents.Ssb.Value, young.Recruits.Value))));

@@ -9,14 +9,14 @@ internal static class SideTables
 {
     /// <summary>Whether any can follow the whole stock. One that cannot be read counts, so that its fault is reported.</summary>
     public static bool AreIn(DataSet data) => Chiefly(data, DataKind.EffortByYear).Any() || Chiefly(data, DataKind.YearlyIndices).Any(table =>
-        Outcome.Of(() => ((IReadOnlyList<IndexValue>)table.Read(DataKind.YearlyIndices).Data).Where(value => !IsOfOneAge(value, data)).ToArray()).ValueOrNull is not []);
+        Outcome.Of(() => ((IReadOnlyList<IndexValue>)table.Read(DataKind.YearlyIndices).Data).Select(value => value.Series).Distinct().Where(name => !IsOfOneAge(name, data)).ToArray()).ValueOrNull is not []);
 
     public static CatchSeries JoinedTo(CatchSeries series, Request request)
     {
         var data = request.Job.Data;
         if (!AreIn(data)) return series;
         IndexValue[] values = [.. Chiefly(data, DataKind.YearlyIndices).SelectMany(one => (IReadOnlyList<IndexValue>)request.Record(one.Read(DataKind.YearlyIndices)))];
-        if (values.Where(value => IsOfOneAge(value, data)).Select(value => value.Series).Distinct().ToArray() is [_, ..] narrow)
+        if (values.Select(value => value.Series).Distinct().Where(name => IsOfOneAge(name, data)).ToArray() is [_, ..] narrow)
         {
             request.Record(data.Read(DataKind.SurveyPlans)!);
             request.Result.Check(Check.Note("index-of-one-age", [narrow]));
@@ -38,8 +38,8 @@ internal static class SideTables
     }
 
     /// <summary>Such an index follows the strength of year classes, and not the biomass.</summary>
-    private static bool IsOfOneAge(IndexValue value, DataSet data) =>
-        data.Read(DataKind.SurveyPlans)?.Data is IReadOnlyList<SurveyPlan> plans && plans.Any(plan => plan.FirstAge == plan.LastAge && Data.Cells.Words.Same(plan.Series, value.Series));
+    private static bool IsOfOneAge(string series, DataSet data) =>
+        data.Read(DataKind.SurveyPlans)?.Data is IReadOnlyList<SurveyPlan> plans && plans.Any(plan => plan.FirstAge == plan.LastAge && Data.Cells.Words.Same(plan.Series, series));
 
     private static IEnumerable<DataTable> Chiefly(DataSet data, DataKind kind) => data.Tables.Where(table => table.Kinds[0] == kind);
 }

@@ -158,7 +158,7 @@ internal sealed class Interviews
         {
             if (perKilogram[i] > 0 && !prices.Contains(perKilogram[i])) flags.Add(EntryFault.PriceUnlikely, EntryAction.UsedAsTyped, rows, species[i].Row, perKilogram[i], prices);
             if (weights[i] > largest) flags.Add(EntryFault.CatchTooLarge, EntryAction.UsedAsTyped, rows, species[i].Row, weights[i], new Interval(0, largest));
-            if (!double.IsNaN(perKilogram[i]) || !double.IsNaN(species[i].Value)) continue;
+            if (!double.IsNaN(species[i].Value)) continue;
             if (hasValue) flags.Add(EntryFault.PriceBlank, EntryAction.ValueReplaced, rows, species[i].Row, null, price);
             species[i].Value = price * weights[i];
         }

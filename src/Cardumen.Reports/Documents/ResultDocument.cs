@@ -100,6 +100,9 @@ internal sealed class ResultDocument(string method, string source, int seed)
     /// <summary>The figure is described only if it is drawn, so it may be costly.</summary>
     public void Figure(string key, Action<Chart> describe) => Figures.Add(new(key, describe));
 
+    /// <summary>Failures too: what a result that rests on this one must repeat.</summary>
+    public IEnumerable<Check> Warnings => Checks.Where(check => check.Level >= CheckLevel.Warning);
+
     /// <summary>Takes from a part's inputs those that are new here.</summary>
     public void AddInputsOf(ResultDocument part) =>
         Inputs.AddRange([.. part.Inputs.Where(input => !Inputs.Exists(known => (known.File, known.Sheet, known.Reading.Key) == (input.File, input.Sheet, input.Reading.Key)))]);
